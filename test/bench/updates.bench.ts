@@ -4,7 +4,8 @@
  */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { startBrowser } from '../support/browser.js';
 import { corpusURL } from '../support/corpus.js';
 import { ROOT } from '../support/server.js';
@@ -14,7 +15,9 @@ import type { Change } from './updates.page.js';
 const ALL_PEERS = ['HTMLMesh', 'snapdom', 'three-html-render', 'HTML-in-Canvas'];
 const PEERS = process.env.PEERS?.split(',').filter((name) => name && name !== 'none') ?? ALL_PEERS;
 const MODULE = '/test/bench/updates.page.ts';
-const SAMPLES = { own: 21, peer: 3 };
+const TURNS = 5;
+const SAMPLES_A_TURN = { own: 9, peer: 1 };
+const PAUSE_MS = 150;
 
 const CARD = '.content > .row > :nth-child(2) > .info-box';
 /** Each case is a change, its element, and how many times faster than the fastest peer it must be. */
@@ -51,48 +54,61 @@ const markdown = ([head, ...rows]: string[][]) =>
 const printed: string[] = [];
 afterAll(() => console.log(printed.join('\n\n')));
 
-/** Runs `work` in a browser of its own, so that no contender warms a cache for the next. */
-async function inBrowser<Result>(name: string, subject: Subject & { css?: string }, work: (driver) => Promise<Result>) {
+/** Each contender has a browser of its own, so that none warms a cache for the next. */
+async function openContender(name: string, subject: Subject & { css?: string }) {
   const browser = await startBrowser({
     args: name === 'HTML-in-Canvas' ? ['--enable-blink-features=CanvasDrawElement'] : [],
   });
-  try {
-    if (subject.url) {
-      const html = `${readFileSync(join(ROOT, subject.url), 'utf8')}<style>${subject.css}</style>`;
-      browser.routes[subject.url] = (_, response) =>
-        void response.writeHead(200, { 'content-type': 'text/html' }).end(html);
-    }
-    const page = await browser.open(name === 'Holopane' ? '/' : subject.url!);
-    const module = await page.evaluateHandle(`import('${MODULE}')`);
-    const call = (name: string, ...args: unknown[]) =>
-      module.evaluate((module: any, [name, args]: any) => module[name](...args), [name, args]);
-    const cdp = await page.context().newCDPSession(page);
-    await cdp.send('Performance.enable');
-    const metric = async (name: string) =>
-      (await cdp.send('Performance.getMetrics')).metrics.find((entry) => entry.name === name)!.value;
-    return await work({
-      call,
-      async heapMB() {
-        await cdp.send('HeapProfiler.collectGarbage');
-        return (await metric('JSHeapUsedSize')) / 2 ** 20;
-      },
-      /** Null if the change is not in the texture when the clock stops. */
-      async time(change: Change, selector: string) {
-        if (!(await call('changedPixels', change, selector))) return null;
-        const count = name === 'Holopane' ? SAMPLES.own : SAMPLES.peer;
-        const before = await metric('ThreadTime');
-        const samples = await call('time', change, selector, count);
-        const main = (1000 * ((await metric('ThreadTime')) - before)) / count;
-        return {
-          main,
-          total: median(samples.map(({ total }) => total)),
-          issued: median(samples.map(({ issued }) => issued)),
-        };
-      },
-    });
-  } finally {
-    await browser.close();
+  onTestFinished(browser.close);
+  if (subject.url) {
+    const html = `${readFileSync(join(ROOT, subject.url), 'utf8')}<style>${subject.css}</style>`;
+    browser.routes[subject.url] = (_, response) =>
+      void response.writeHead(200, { 'content-type': 'text/html' }).end(html);
   }
+  const page = await browser.open(name === 'Holopane' ? '/' : subject.url!);
+  const module = await page.evaluateHandle(`import('${MODULE}')`);
+  const call = (name: string, ...args: unknown[]) =>
+    module.evaluate((module: any, [name, args]: any) => module[name](...args), [name, args]);
+  const cdp = await page.context().newCDPSession(page);
+  await cdp.send('Performance.enable');
+  const metric = async (name: string) =>
+    (await cdp.send('Performance.getMetrics')).metrics.find((entry) => entry.name === name)!.value;
+  return {
+    call,
+    close: browser.close,
+    async heapMB() {
+      await cdp.send('HeapProfiler.collectGarbage');
+      return (await metric('JSHeapUsedSize')) / 2 ** 20;
+    },
+    async takeTurn(change: Change, selector: string) {
+      const count = name === 'Holopane' ? SAMPLES_A_TURN.own : SAMPLES_A_TURN.peer;
+      const before = await metric('ThreadTime');
+      const samples = await call('time', change, selector, count);
+      const main = (1000 * ((await metric('ThreadTime')) - before)) / count;
+      return samples.map((sample) => ({ ...sample, main }));
+    },
+  };
+}
+type Contender = Awaited<ReturnType<typeof openContender>>;
+
+/**
+ * What a change costs each contender, or null if it is not in the texture when the clock stops. They take turns,
+ * because the machine's own speed drifts from one minute to the next.
+ */
+async function timeEach(contenders: Contender[], change: Change, selector: string) {
+  const samples: (Record<string, number>[] | null)[] = [];
+  for (const { call } of contenders) samples.push((await call('changedPixels', change, selector)) ? [] : null);
+  for (let turn = 0; turn < TURNS; turn++) {
+    for (const [i, { takeTurn }] of contenders.entries()) {
+      // What the last contender left to its background threads must not slow this one.
+      await sleep(PAUSE_MS);
+      samples[i]?.push(...(await takeTurn(change, selector)));
+    }
+  }
+  return samples.map((list) => {
+    const of = (key: string) => median(list!.map((sample) => sample[key]));
+    return list && { total: of('total'), issued: of('issued'), main: of('main') };
+  });
 }
 
 test('updates, beside the peers', async () => {
@@ -100,17 +116,16 @@ test('updates, beside the peers', async () => {
   const names = ['Holopane', ...PEERS];
   const rows = [['Case', 'In `update()`', ...names, 'Times faster', 'Target']];
   for (const [title, subject] of Object.entries(PAGES)) {
-    const results: { first: number; cases: ({ total: number; main: number; issued: number } | null)[] }[] = [];
+    const contenders: Contender[] = [];
+    const firsts: number[] = [];
     for (const name of names) {
-      await inBrowser(name, subject, async ({ call, time }) => {
-        const result: (typeof results)[0] = { first: await call('start', name, subject), cases: [] };
-        await call('settle');
-        for (const [change, selector] of subject.cases) result.cases.push(await time(change, selector));
-        results.push(result);
-      });
+      const contender = await openContender(name, subject);
+      contenders.push(contender);
+      firsts.push(await contender.call('start', name, subject));
+      await contender.call('settle');
     }
-    subject.cases.forEach(([change, , target], i) => {
-      const [own, ...peers] = results.map(({ cases }) => cases[i]);
+    for (const [change, selector, target] of subject.cases) {
+      const [own, ...peers] = await timeEach(contenders, change, selector);
       if (!own) throw new Error(`Holopane did not draw ${title}: ${change}.`);
       const ratio = Math.min(...peers.map((peer) => peer?.total ?? Infinity)) / own.total;
       const cells = [own, ...peers].map((cost) =>
@@ -124,20 +139,21 @@ test('updates, beside the peers', async () => {
         String(target),
       ]);
       if (isFinite(ratio)) expect.soft(ratio, `${title}: ${change}`).toBeGreaterThanOrEqual(target);
-    });
-    const snapdom = title === 'Dashboard' && results[names.indexOf('snapdom')];
-    const lead = snapdom ? snapdom.first / results[0].first : NaN;
+    }
+    for (const { close } of contenders) await close();
+    const snapdom = title === 'Dashboard' && firsts[names.indexOf('snapdom')];
+    const lead = snapdom ? snapdom / firsts[0] : NaN;
     rows.push([
       `${title}: first picture`,
       '',
-      ...results.map(({ first }) => figure(first)),
+      ...firsts.map(figure),
       ...(snapdom ? [figure(lead), '1, of snapdom'] : ['', '']),
     ]);
     if (snapdom) expect.soft(lead, 'first picture').toBeGreaterThan(1);
   }
   printed.push(
     markdown(rows),
-    'Median ms from the change to the finished texture. In brackets is the mean CPU time of the main thread, with the browser frame that follows. A first picture is one cold run, shader compilation included.',
+    'Median ms from the change to the finished texture. In brackets is the CPU time of the main thread, with the browser frame that follows. A first picture is one cold run, shader compilation included.',
   );
 });
 
@@ -153,32 +169,33 @@ test('costs as a page grows', async () => {
     rows.push([title, figure(small), figure(large), (large / small).toFixed(2), String(limit)]);
     expect.soft(large / small, title).toBeLessThanOrEqual(limit);
   };
-  await inBrowser('Holopane', {}, async ({ call, time, heapMB }) => {
-    const show = (html: string) => call('start', 'Holopane', { html });
-    await show(cards(260));
-    await show('');
-    const empty = await heapMB();
-    const [first, heap, text, scroll, textures, steady]: number[][] = [[], [], [], [], [], []];
-    for (const count of [260, 2600]) {
-      first.push(median([await show(cards(count)), await show(cards(count)), await show(cards(count))]));
-      heap.push((await heapMB()) - empty);
-      text.push((await time('text', '#counter')).total);
-    }
-    compare('Counter, 1,300 and 13,000 elements, ms', text, 1.5);
-    compare('First picture of those, ms', first, 10);
-    compare('Their JavaScript heap, MB', heap, 10);
-    for (const count of [100, 10_000]) {
-      await show(list(count));
-      scroll.push((await time('scroll', '#list')).total);
-    }
-    compare('Scroll, 100 and 10,000 rows, ms', scroll, 1.5);
-    await show('<div id="counter" style="font:bold 64px sans-serif">0</div>');
-    for (let round = 0; round < 2; round++) {
-      textures.push(await call('count', '#counter', 2500));
-      steady.push(await heapMB());
-    }
-    compare('GL textures after 2,500 and 5,000 counter values', textures, 1);
-    compare('JavaScript heap after those, MB', steady, 1.1);
-  });
+  const contender = await openContender('Holopane', {});
+  const { call, heapMB } = contender;
+  const time = async (change: Change, selector: string) => (await timeEach([contender], change, selector))[0]!;
+  const show = (html: string) => call('start', 'Holopane', { html });
+  await show(cards(260));
+  await show('');
+  const empty = await heapMB();
+  const [first, heap, text, scroll, textures, steady]: number[][] = [[], [], [], [], [], []];
+  for (const count of [260, 2600]) {
+    first.push(median([await show(cards(count)), await show(cards(count)), await show(cards(count))]));
+    heap.push((await heapMB()) - empty);
+    text.push((await time('text', '#counter')).total);
+  }
+  compare('Counter, 1,300 and 13,000 elements, ms', text, 1.5);
+  compare('First picture of those, ms', first, 10);
+  compare('Their JavaScript heap, MB', heap, 10);
+  for (const count of [100, 10_000]) {
+    await show(list(count));
+    scroll.push((await time('scroll', '#list')).total);
+  }
+  compare('Scroll, 100 and 10,000 rows, ms', scroll, 1.5);
+  await show('<div id="counter" style="font:bold 64px sans-serif">0</div>');
+  for (let round = 0; round < 2; round++) {
+    textures.push(await call('count', '#counter', 2500));
+    steady.push(await heapMB());
+  }
+  compare('GL textures after 2,500 and 5,000 counter values', textures, 1);
+  compare('JavaScript heap after those, MB', steady, 1.1);
   printed.push(markdown(rows));
 });

@@ -95,7 +95,8 @@ export async function count(selector: string, count: number) {
   const element = contender.document.querySelector<HTMLElement>(selector)!;
   for (let i = 0; i < count; i++) {
     step++;
-    CHANGES.text(element);
+    // With a sign, each value is a raster of its own, as digits alone are not.
+    element.textContent = `#${41_410 + 7 * step}`;
     contender.refresh();
     if (i % 50) continue;
     finish(contender.texture);
