@@ -119,6 +119,13 @@ export function cornerReach(radii: Radii | null): Sides {
   return [Math.max(r[1], r[3]), Math.max(r[2], r[4]), Math.max(r[5], r[7]), Math.max(r[0], r[6])];
 }
 
+/** A rectangle of whole px that lies in a shape of whole px, and touches no anti-aliased pixel of its corners. */
+export const clearOfCorners = ({ rect, radii }: RoundedRect): Rect =>
+  inset(
+    rect,
+    cornerReach(radii).map((reach) => reach && Math.ceil(reach * (1 - Math.SQRT1_2)) + 1),
+  );
+
 export function traceRounded(path: CanvasPath, { rect, radii }: RoundedRect): void {
   if (isEmpty(rect)) return;
   const corners = radii ? [0, 2, 4, 6].map((i) => ({ x: radii[i], y: radii[i + 1] })) : 0;

@@ -8,6 +8,7 @@ import { isDark } from './paint/control-look.js';
 import { Diagnostics } from './paint/diagnostics.js';
 import type { Frame } from './paint/frame.js';
 import { isStackOverflow } from './paint/guard.js';
+import { PaintHistory } from './paint/history.js';
 import { createLayer, destroyLayer, type Layer } from './paint/layers.js';
 import { MediaTextures } from './paint/media.js';
 import { Pen } from './paint/pen.js';
@@ -38,6 +39,7 @@ export class Painter implements Overlay {
   private readonly images: Images;
   private readonly fallbacks: Fallbacks;
   private readonly media: MediaTextures;
+  private readonly history: PaintHistory;
   private readonly diagnostics = new Diagnostics();
   private readonly pending = new Set<Promise<unknown>>();
   private hovered: ReadonlySet<Element> = new Set();
@@ -61,6 +63,7 @@ export class Painter implements Overlay {
     this.images = new Images(listener);
     this.fallbacks = new Fallbacks(listener);
     this.media = new MediaTextures(resources.sink);
+    this.history = new PaintHistory(resources.atlas);
     resources.retain();
   }
 
@@ -187,7 +190,8 @@ export class Painter implements Overlay {
     if (this.layer?.width === width && this.layer.height === height) return;
     if (this.layer) destroyLayer(sink, this.layer);
     this.layer = createLayer(sink, width, height);
-    this.target = { textureId: this.layer.textureId, width, height };
+    this.target = { textureId: this.layer.textureId, width, height, changed: [] };
+    this.history.clear();
     reader.tree.damage.add(EVERYWHERE);
   }
 
@@ -224,6 +228,7 @@ export class Painter implements Overlay {
       tree.damage.covered = coveredBy(region, scale, view);
       new StackingPainter().paintContext(tree.root, pen);
       tree.damage.covered = NOTHING;
+      this.history.record(region, surface.contents, this.target!.changed!);
       surface.flush();
     }
   }

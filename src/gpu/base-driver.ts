@@ -187,7 +187,7 @@ export class BaseDriver implements DrawSink {
     const flags = (encoding === 'gamma' ? 0 : PassFlag.Encode) | (premultiplied ? PassFlag.Premultiplied : 0);
     texture.drawInto(whole);
     this.passes.begin(Pass.Import | flags, source, 0, width, height);
-    this.passes.draw(whole);
+    this.passes.draw([whole], 1, width, height);
   }
 
   /** Reads a picture back, or one rectangle of it, which waits for the GPU. It is transparent while the context is lost. */

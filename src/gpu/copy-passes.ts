@@ -1,4 +1,5 @@
 import type { IntRect } from '../stream/types.js';
+import { MAX_RECTS } from './damage.js';
 import { composeShader, linkProgram } from './link.js';
 import copyFragment from './shaders/copy.frag.glsl?raw';
 import copyVertex from './shaders/copy.vert.glsl?raw';
@@ -13,14 +14,19 @@ export const PassFlag = { Flip: 4, Decode: 8, Encode: 16, Premultiplied: 32, Odd
 interface PassProgram {
   handle: WebGLProgram;
   picture: WebGLUniformLocation | null;
+  rects: WebGLUniformLocation | null;
 }
+
+const CORNERS = [0, 1, 2, 2, 1, 3];
+const edges = new Float32Array(4 * MAX_RECTS);
 
 /** Draws rectangles of one texture into the bound framebuffer, without blending. */
 export class CopyPasses {
   readonly #state: SharedState;
   readonly #programs = new Map<number, PassProgram>();
+  #current?: PassProgram;
   #sampler?: WebGLSampler;
-  #triangle?: { vertexArray: WebGLVertexArrayObject; buffer: WebGLBuffer };
+  #quads?: { vertexArray: WebGLVertexArrayObject; buffer: WebGLBuffer };
 
   constructor(state: SharedState) {
     this.#state = state;
@@ -30,9 +36,9 @@ export class CopyPasses {
   begin(pass: number, source: WebGLTexture, level: number, width: number, height: number): void {
     const state = this.#state;
     const gl = state.acquire();
-    const program = this.#programs.get(pass) ?? this.#compile(pass);
+    const program = (this.#current = this.#programs.get(pass) ?? this.#compile(pass));
     state.useProgram(program.handle);
-    state.bindVertexArray((this.#triangle ??= this.#createTriangle()).vertexArray);
+    state.bindVertexArray((this.#quads ??= this.#createQuads()).vertexArray);
     state.bindTexture(0, source);
     // An engine's texture may not be filterable, so it keeps its own settings.
     state.bindSampler((pass & 3) === Pass.Import ? null : (this.#sampler ??= this.#createSampler()));
@@ -41,21 +47,30 @@ export class CopyPasses {
     gl.uniform3f(program.picture, width, height, level);
   }
 
-  draw({ left, top, right, bottom }: IntRect): void {
+  /** Draws the first `count` of `rects`, in one call, into a framebuffer of `width` by `height`. */
+  draw(rects: readonly IntRect[], count: number, width: number, height: number): void {
     const { gl } = this.#state;
-    this.#state.setViewport(left, top, right - left, bottom - top);
-    gl.drawArrays(gl.TRIANGLES, 0, 3);
+    for (let i = 0; i < count; i++) {
+      const { left, top, right, bottom } = rects[i];
+      edges[4 * i] = left / width;
+      edges[4 * i + 1] = top / height;
+      edges[4 * i + 2] = right / width;
+      edges[4 * i + 3] = bottom / height;
+    }
+    this.#state.setViewport(0, 0, width, height);
+    gl.uniform4fv(this.#current!.rects, edges);
+    gl.drawArrays(gl.TRIANGLES, 0, CORNERS.length * count);
   }
 
   dispose(): void {
     for (const { handle } of this.#programs.values()) this.#state.acquire().deleteProgram(handle);
     this.#programs.clear();
-    if (!this.#triangle) return;
+    if (!this.#quads) return;
     const gl = this.#state.acquire();
-    gl.deleteVertexArray(this.#triangle.vertexArray);
-    gl.deleteBuffer(this.#triangle.buffer);
+    gl.deleteVertexArray(this.#quads.vertexArray);
+    gl.deleteBuffer(this.#quads.buffer);
     if (this.#sampler) gl.deleteSampler(this.#sampler);
-    this.#triangle = this.#sampler = undefined;
+    this.#quads = this.#sampler = undefined;
   }
 
   #compile(pass: number): PassProgram {
@@ -67,11 +82,15 @@ export class CopyPasses {
       ODD: pass & PassFlag.Odd,
       PREMULTIPLIED: pass & PassFlag.Premultiplied,
     };
-    const source = { vertex: composeShader({}, copyVertex), fragment: composeShader(constants, copyFragment) };
+    const source = {
+      vertex: composeShader({ MAX_RECTS }, copyVertex),
+      fragment: composeShader(constants, copyFragment),
+    };
     const handle = linkProgram(this.#state, source);
     const { gl } = this.#state;
-    const program = { handle, picture: handle && gl.getUniformLocation(handle, 'uPicture') };
-    if (handle && (pass & 3) === Pass.Straighten) gl.uniform1i(gl.getUniformLocation(handle, 'uCoarse'), 1);
+    const locate = (name: string): WebGLUniformLocation | null => handle && gl.getUniformLocation(handle, name);
+    const program = { handle, picture: locate('uPicture'), rects: locate('uRects[0]') };
+    if (handle && (pass & 3) === Pass.Straighten) gl.uniform1i(locate('uCoarse'), 1);
     this.#programs.set(pass, program);
     return program;
   }
@@ -87,15 +106,16 @@ export class CopyPasses {
     return sampler;
   }
 
-  #createTriangle(): { vertexArray: WebGLVertexArrayObject; buffer: WebGLBuffer } {
+  #createQuads(): { vertexArray: WebGLVertexArrayObject; buffer: WebGLBuffer } {
     const { gl } = this.#state;
-    const triangle = { vertexArray: gl.createVertexArray(), buffer: gl.createBuffer() };
-    this.#state.bindVertexArray(triangle.vertexArray);
-    gl.bindBuffer(gl.ARRAY_BUFFER, triangle.buffer);
-    gl.bufferData(gl.ARRAY_BUFFER, Float32Array.of(-1, -1, 3, -1, -1, 3), gl.STATIC_DRAW);
+    const quads = { vertexArray: gl.createVertexArray(), buffer: gl.createBuffer() };
+    this.#state.bindVertexArray(quads.vertexArray);
+    gl.bindBuffer(gl.ARRAY_BUFFER, quads.buffer);
+    const vertices = Array.from({ length: MAX_RECTS }, (_, i) => CORNERS.map((corner) => [corner & 1, corner >> 1, i]));
+    gl.bufferData(gl.ARRAY_BUFFER, new Float32Array(vertices.flat(2)), gl.STATIC_DRAW);
     gl.enableVertexAttribArray(0);
-    gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, 0);
+    gl.vertexAttribPointer(0, 3, gl.FLOAT, false, 0, 0);
     gl.bindBuffer(gl.ARRAY_BUFFER, null);
-    return triangle;
+    return quads;
   }
 }

@@ -1,8 +1,8 @@
 import type { IntRect } from '../stream/types.js';
 
-const MAX_RECTS = 8;
-/** A pass costs about as much as this many pixels, so two rectangles are joined if that wastes no more. */
-const PASS_COST = 1024;
+export const MAX_RECTS = 24;
+/** A rectangle costs about as much as this many pixels, so two are joined if that wastes no more. */
+const RECT_COST = 256;
 
 /** The changed part of a texture: a short list of rectangles that cover it. They are reused, to make no garbage. */
 export class Damage {
@@ -14,7 +14,7 @@ export class Damage {
     if (left >= right || top >= bottom) return;
     const area = (right - left) * (bottom - top);
     let nearest = -1;
-    let leastWaste = this.count < MAX_RECTS ? PASS_COST : Infinity;
+    let leastWaste = this.count < MAX_RECTS ? RECT_COST : Infinity;
     for (let i = 0; i < this.count; i++) {
       const rect = this.rects[i];
       const width = Math.max(right, rect.right) - Math.min(left, rect.left);
@@ -44,6 +44,16 @@ export class Damage {
       Math.max(right, joined.right),
       Math.max(bottom, joined.bottom),
     );
+  }
+
+  /** The sum of the rectangles, which seldom overlap. */
+  get area(): number {
+    let area = 0;
+    for (let i = 0; i < this.count; i++) {
+      const { left, top, right, bottom } = this.rects[i];
+      area += (right - left) * (bottom - top);
+    }
+    return area;
   }
 
   clear(): void {

@@ -25,6 +25,12 @@ export class MipChain {
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAX_LEVEL, last);
   }
 
+  /** Has GL make all the levels below `level`, whole. */
+  generateBelow(level: number): void {
+    this.expose(level, this.framebuffers.length - 1);
+    this.#state.gl.generateMipmap(this.#state.gl.TEXTURE_2D);
+  }
+
   dispose(): void {
     const gl = this.#state.acquire();
     for (const framebuffer of this.framebuffers) gl.deleteFramebuffer(framebuffer);

@@ -6,7 +6,7 @@
  * averaged as it is. Its levels are first made in a premultiplied scratch texture, and each is then made straight, with
  * the colour of its empty texels taken from the coarser ones.
  */
-import type { RenderTarget } from '../stream/types.js';
+import type { IntRect, RenderTarget } from '../stream/types.js';
 import { Pass, PassFlag, type CopyPasses } from './copy-passes.js';
 import { Damage } from './damage.js';
 import type { BaseDriver } from './base-driver.js';
@@ -24,6 +24,8 @@ export interface PresenterOptions {
 
 /** How many levels further down the straightening pass reads. */
 const BLEED_LEVELS = 3;
+/** Below a level of at most this many texels, one `generateMipmap` costs less than a pass for each level. */
+const SMALL_LEVEL = 4096;
 const TEXTURE_MAX_ANISOTROPY = 0x84fe;
 
 /** Keeps an engine's texture equal to one render target. */
@@ -69,7 +71,7 @@ export class Presenter {
       this.#clear();
       return true;
     }
-    this.#takeDamage(source.damage, isWhole);
+    this.#takeDamage(source.damage, target!.changed, isWhole);
     if (!this.#damage[0].count) return false;
     if (this.#scratch) this.#presentTransparent(source, this.#scratch);
     else this.#presentOpaque(source, this.#output!);
@@ -110,49 +112,65 @@ export class Presenter {
     }
   }
 
-  #takeDamage(changed: Damage, isWhole: boolean): void {
+  #takeDamage(drawn: Damage, changed: IntRect[] | undefined, isWhole: boolean): void {
     const { width, height } = this;
     const [damage] = this.#damage;
     damage.clear();
     if (isWhole) damage.add(0, 0, width, height);
-    for (let i = 0; i < changed.count; i++) {
-      const { left, top, right, bottom } = changed.rects[i];
-      damage.add(left, Math.max(height - bottom, 0), Math.min(right, width), height - top);
-    }
-    changed.clear();
-    for (let i = 0; i < damage.count; i++) {
-      const { left, top, right, bottom } = damage.rects[i];
-      this.#driver.stats.repaintedPixels += (right - left) * (bottom - top);
+    this.#addDamage(drawn.rects, drawn.count);
+    drawn.clear();
+    this.#driver.stats.repaintedPixels += damage.area;
+    if (!changed) return;
+    if (!isWhole) damage.clear();
+    this.#addDamage(changed, changed.length);
+    changed.length = 0;
+  }
+
+  /** Takes rectangles of the render target. */
+  #addDamage(rects: readonly IntRect[], count: number): void {
+    const { width, height } = this;
+    for (let i = 0; i < count; i++) {
+      const { left, top, right, bottom } = rects[i];
+      this.#damage[0].add(left, Math.max(height - bottom, 0), Math.min(right, width), height - top);
     }
   }
 
   #presentOpaque(source: Texture, output: MipChain): void {
     this.#beginFromTarget(Pass.Copy, source);
-    this.#draw(output.framebuffers[0], this.#damage[0]);
-    this.#reduce(output, 0);
+    this.#draw(output.framebuffers[0], 0);
+    this.#reduce(output, 0, SMALL_LEVEL);
   }
 
   #presentTransparent(source: Texture, scratch: MipChain): void {
     const { framebuffers } = this.#output!;
     this.#beginFromTarget(Pass.Reduce | this.#halve(1), source);
-    this.#draw(scratch.framebuffers[0], this.#damage[1]);
-    this.#reduce(scratch, 1);
+    this.#draw(scratch.framebuffers[0], 1);
+    // GL's own filter may skip texels along an odd side, and so lose a thin mark.
+    this.#reduce(scratch, 1, 0);
     this.#driver.state.bindTexture(1, scratch.texture);
     for (let level = 0; level < framebuffers.length; level++) {
       if (level) this.#begin(Pass.Straighten, scratch.texture, level - 1, level);
       else this.#beginFromTarget(Pass.Straighten, source);
-      this.#draw(framebuffers[level], this.#bleed(level, Math.min(level + BLEED_LEVELS, scratch.framebuffers.length)));
+      const coarse = Math.min(level + BLEED_LEVELS, scratch.framebuffers.length);
+      this.#draw(framebuffers[level], level, this.#bleed(level, coarse));
     }
   }
 
-  /** Makes each level of a chain from the one above. The chain starts at level `first` of the picture. */
-  #reduce(chain: MipChain, first: number): void {
+  /**
+   * Makes each level of a chain from the one above. The chain starts at level `first` of the picture, and GL makes the
+   * levels below one of at most `small` texels.
+   */
+  #reduce(chain: MipChain, first: number, small: number): void {
     const last = chain.framebuffers.length - 1;
     for (let i = 0; i < last; i++) {
       const level = first + i;
+      if (sideAt(this.width, level) * sideAt(this.height, level) <= small) {
+        chain.generateBelow(i);
+        break;
+      }
       chain.expose(i, i);
       this.#begin(Pass.Reduce | this.#halve(level + 1), chain.texture, 0, level);
-      this.#draw(chain.framebuffers[i + 1], this.#damage[level + 1]);
+      this.#draw(chain.framebuffers[i + 1], level + 1);
     }
     chain.expose(0, last);
   }
@@ -166,9 +184,10 @@ export class Presenter {
     this.#driver.passes.begin(pass, source, sourceLevel, sideAt(this.width, level), sideAt(this.height, level));
   }
 
-  #draw(framebuffer: WebGLFramebuffer, damage: Damage): void {
+  /** `framebuffer` holds `level` of the picture. */
+  #draw(framebuffer: WebGLFramebuffer, level: number, { rects, count } = this.#damage[level]): void {
     this.#driver.state.bindFramebuffer(framebuffer);
-    for (let i = 0; i < damage.count; i++) this.#driver.passes.draw(damage.rects[i]);
+    this.#driver.passes.draw(rects, count, sideAt(this.width, level), sideAt(this.height, level));
   }
 
   /** Finds the damage of `level` from that of the one above, and returns the flag that reducing it needs. */

@@ -189,6 +189,8 @@ export interface RenderTarget {
   textureId: number;
   width: number;
   height: number;
+  /** The only pixels that can differ, from a producer that knows better than its scissors. Presenting empties the list. */
+  changed?: IntRect[];
 }
 
 /** How many bytes one pixel takes. */

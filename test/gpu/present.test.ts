@@ -33,7 +33,7 @@ describe.each(MODES)('srgb $srgb, transparent $transparent', (mode) => {
     const gaps = await page.evaluate((options) => {
       const { gl, driver, surface } = rig();
       const random = seededRandom(7);
-      const sizes = [1, 1, 251, 67, 250, 125, 64, 64, 37, 1, 1, 19];
+      const sizes = [401, 303, 1, 1, 251, 67, 250, 125, 64, 64, 37, 1, 1, 19];
       return Array.from({ length: sizes.length / 2 }, (_, i) => {
         const [width, height] = sizes.slice(i * 2);
         const padded = surface(width + 3, height + 2);
@@ -57,7 +57,7 @@ describe.each(MODES)('srgb $srgb, transparent $transparent', (mode) => {
         );
       });
     }, mode);
-    expect(gaps.flat()).toEqual(Array(35).fill(0));
+    expect(gaps.flat()).toEqual(Array(44).fill(0));
   });
 
   test('the last level is the mean of a checkerboard', async () => {
@@ -143,7 +143,28 @@ test('an idle frame makes no GL call, and a busy one asks nothing', async () => 
   });
   expect({ idle, released, repainted }).toEqual({ idle: [], released: [false, false], repainted: 200 });
   expect(busy).toContain('drawArrays');
-  expect(busy.filter((name) => /^(get|check|is|read|finish|generate)/.test(name))).toEqual([]);
+  expect(busy.filter((name) => /^(get|check|is|read|finish)/.test(name))).toEqual([]);
+});
+
+test('a small change to a large picture costs a few small passes, and GL makes only the smallest levels', async () => {
+  const { draws, generatedFrom } = await page.evaluate(() => {
+    const { gl, driver, surface } = rig(newContext());
+    const target = surface(1024, 768);
+    const presenter = new Presenter(driver, { srgb: true, transparent: false });
+    presenter.present(target);
+    for (let i = 0; i < 20; i++)
+      target.draw([{ box: [0, 0, 1024, 768] }], { scissor: rect(50 * i, 30 * i, 50 * i + 9, 30 * i + 9) });
+    const generatedFrom = [];
+    const generate = gl.generateMipmap;
+    gl.generateMipmap = (kind) => (
+      generatedFrom.push(gl.getTexParameter(kind, gl.TEXTURE_BASE_LEVEL)),
+      generate.call(gl, kind)
+    );
+    const { calls } = spyOn(gl);
+    presenter.present(target);
+    return { draws: calls.filter((name) => name === 'drawArrays').length, generatedFrom };
+  });
+  expect({ draws, generatedFrom }).toEqual({ draws: 5, generatedFrom: [4] });
 });
 
 test('follows a new size, a new target and no target, with anisotropy', async () => {

@@ -1,4 +1,4 @@
-import { createView, ui } from './view.page.js';
+import { createView, readTexture, ui } from './view.page.js';
 
 export * from './view.page.js';
 
@@ -75,7 +75,7 @@ function firstDifference(a: Uint8Array, b: Uint8Array, width: number) {
   return at < 0 ? null : `${(at >> 2) % width},${Math.floor(at / 4 / width)}: ${a[at]} for ${b[at]}`;
 }
 
-/** Applies frames of changes to one view, and all of them at once to a fresh one. Null if they then look the same. */
+/** Applies frames of changes to one view, and all of them at once to a fresh one. Null if they then look the same, as does the first one's texture. */
 export async function replay(frames: [kind: number, where: number, what: number][][]) {
   const options = { url: '/test/paint/mutable.html', width: 400, height: 300 };
   const [live, fresh] = await Promise.all([createView(options), createView(options)]);
@@ -94,8 +94,10 @@ export async function replay(frames: [kind: number, where: number, what: number]
       // A change to the style sheets makes a view read its whole page again.
       fresh.document!.styleSheets[0].disabled = false;
       ui.update();
+      const shown = readTexture(live);
       const [actual, expected] = [await live.snapshot(), await fresh.snapshot()];
-      const difference = firstDifference(actual.toRGBA(), expected.toRGBA(), 400);
+      const difference =
+        firstDifference(actual.toRGBA(), expected.toRGBA(), 400) ?? firstDifference(shown, actual.toRGBA(), 400);
       if (difference) {
         const picture = (bitmap) => ({ width: 400, height: 300, data: [...bitmap.toRGBA()] });
         const kinds = frame.map(([kind]) => pick(KINDS, kind));

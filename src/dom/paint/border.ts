@@ -1,6 +1,6 @@
 import { parseColor, WHITE, type Color } from '../css/color.js';
 import { fourSides, spaceList } from '../css/values.js';
-import { cornerReach, inset, rectAt, subtract } from '../geometry.js';
+import { clearOfCorners, cornerReach, inset, insetRounded, rectAt, subtract } from '../geometry.js';
 import type { RoundedRect, Sides } from '../geometry.js';
 import { drawBorder, isDashed, type BorderSide } from '../raster/border.js';
 import type { Box } from '../read/box.js';
@@ -47,6 +47,7 @@ export function paintRing(pen: Pen, shape: RoundedRect, cssWidths: Sides, sides:
       tint: plain ? drawn[0].color : WHITE,
       stretch: drawn.some(isDashed) ? undefined : margins,
       middle: 'empty',
+      hole: clearOfCorners(insetRounded(shape, widths)),
       draw: (context, width, height) => drawBorder(context, { rect: rectAt(0, 0, width, height), radii }, border),
     },
     margins,

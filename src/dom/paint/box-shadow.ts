@@ -2,6 +2,7 @@ import { parseColor } from '../css/color.js';
 import { blurReach, parseShadows, type Shadow } from '../css/shadows.js';
 import {
   allSides,
+  clearOfCorners,
   cornerReach,
   inflate,
   inset,
@@ -47,6 +48,7 @@ function paintShadow(pen: Pen, { rect, radii }: RoundedRect, shadow: Shadow): vo
         outside[i] + corner + Math.ceil(Math.max(0, shift[i] + reach + (radii ? Math.abs(spread) : 0))) + 1,
     ),
     middle: 'empty',
+    hole: shadow.inset ? undefined : clearOfCorners({ rect, radii }),
     draw(context, width, height) {
       const whole = rectAt(0, 0, width, height);
       const box = { rect: inset(whole, outside), radii };

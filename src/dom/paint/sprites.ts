@@ -4,10 +4,12 @@ import {
   contains,
   edges,
   heightOf,
+  inset,
   intersect,
   isEmpty,
   overlaps,
   rectAt,
+  subtract,
   widthOf,
   type Rect,
   type Sides,
@@ -26,8 +28,10 @@ export interface Raster {
   tint?: Color;
   /** It changes only within these margins, so one row and column of the middle serve any size. */
   stretch?: Sides;
-  /** The middle within the margins is empty, or else filled with the tint. */
+  /** The middle within the margins is empty, or else all but the corners is filled with the tint. */
   middle?: 'empty' | 'solid';
+  /** A further part that is known to be empty, where it lies on the screen. */
+  hole?: Rect;
 }
 
 /** A stretch of the picture and of the screen, along one axis. */
@@ -43,13 +47,14 @@ function spans(
   start: number,
   end: number,
   size: number,
+  stretches: boolean,
   before: number,
   after: number,
   low: number,
   high: number,
 ): Span[] {
   const out: Span[] = [];
-  const stretched = size < end - start;
+  const stretched = stretches && before + after < end - start;
   const copy = (source: number, sourceEnd: number, from: number, inMiddle: boolean): void => {
     const shift = from - source;
     for (let at = Math.max(source, Math.floor((low - shift) / TILE) * TILE); at < sourceEnd && at + shift < high;) {
@@ -104,25 +109,23 @@ function rasterise(atlas: Atlas, key: string, raster: Raster, tile: Rect, width:
 export function drawRaster(pen: Pen, rect: Rect, raster: Raster, margins = raster.stretch): void {
   const { surface, clip } = pen;
   const visible = intersect(intersect(rect, clip.rect), surface.bounds);
-  if (isEmpty(visible)) return;
+  if (isEmpty(visible) || (raster.hole && contains(raster.hole, visible))) return;
   const { atlas } = pen.frame.resources;
-  const { stretch, middle, tint = WHITE } = raster;
+  const { stretch, middle, hole, tint = WHITE } = raster;
   const [top, right, bottom, left] = margins ?? [0, 0, 0, 0];
   const width = stretch ? Math.min(widthOf(rect), left + right + 1) : widthOf(rect);
   const height = stretch ? Math.min(heightOf(rect), top + bottom + 1) : heightOf(rect);
-  if (
-    middle === 'solid' &&
-    contains(edges(rect.left + left, rect.top + top, rect.right - right, rect.bottom - bottom), visible)
-  )
-    return pen.fill(visible, tint);
-  for (const row of spans(rect.top, rect.bottom, height, top, bottom, visible.top, visible.bottom)) {
-    for (const column of spans(rect.left, rect.right, width, left, right, visible.left, visible.right)) {
+  if (middle === 'solid') {
+    const band = inset(rect, [top, 0, bottom, 0]);
+    const column = inset(rect, [0, right, 0, left]);
+    if (contains(band, visible) || contains(column, visible)) return pen.fill(visible, tint);
+    for (const part of isEmpty(column) ? [band] : [band, ...subtract(column, band)]) pen.fill(part, tint);
+  }
+  for (const row of spans(rect.top, rect.bottom, height, !!stretch, top, bottom, visible.top, visible.bottom)) {
+    for (const column of spans(rect.left, rect.right, width, !!stretch, left, right, visible.left, visible.right)) {
       const target = edges(column.from, row.from, column.to, row.to);
       if (!overlaps(target, visible)) continue;
-      if (middle && row.inMiddle && column.inMiddle) {
-        if (middle === 'solid') pen.fill(target, tint);
-        continue;
-      }
+      if (middle === 'solid' ? row.inMiddle || column.inMiddle : middle && row.inMiddle && column.inMiddle) continue;
       const [x, y] = [Math.floor(column.source / TILE) * TILE, Math.floor(row.source / TILE) * TILE];
       const key = `${width},${height},${x},${y},${raster.key}`;
       const sprite =
@@ -137,7 +140,11 @@ export function drawRaster(pen: Pen, rect: Rect, raster: Raster, margins = raste
         );
       const [dx, dy] = [sprite.x - x, sprite.y - y];
       const texels = edges(column.source + dx, row.source + dy, column.sourceEnd + dx, row.sourceEnd + dy);
-      surface.add(quadOf(DomFill.Sprite, target, sprite.page.textureId, texels, tint), clip);
+      const quad = quadOf(DomFill.Sprite, target, sprite.page.textureId, texels, tint);
+      if (!hole) surface.add(quad, clip);
+      else
+        for (const part of subtract(intersect(target, visible), hole))
+          surface.add(quad, { rect: part, round: clip.round });
     }
   }
 }

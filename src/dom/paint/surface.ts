@@ -97,6 +97,11 @@ export class Surface {
     return !this.started && !this.quads.length;
   }
 
+  /** All that it shows, or null if some of that has been drawn already. */
+  get contents(): readonly Quad[] | null {
+    return this.started ? null : this.quads;
+  }
+
   /** A new surface for a group. */
   group(bounds = this.bounds): Surface {
     return new Surface(this.resources, bounds);

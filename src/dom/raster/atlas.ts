@@ -27,6 +27,8 @@ export interface Sprite {
 
 /** Textures that hold the rasterised words, corners, shadows and images of all views, packed on shelves. */
 export class Atlas {
+  /** Grows whenever sprites lose their places. */
+  evictions = 0;
   private pages: Page[] = [];
   private readonly sprites = new Map<string, Sprite & { page: Page }>();
   private paint = 0;
@@ -37,6 +39,10 @@ export class Atlas {
     const sprite = this.sprites.get(key);
     if (sprite) sprite.page.lastUsed = this.paint;
     return sprite;
+  }
+
+  holds(textureId: number): boolean {
+    return this.pages.some((page) => page.textureId === textureId);
   }
 
   /** Stores premultiplied RGBA `pixels`. */
@@ -71,6 +77,7 @@ export class Atlas {
     if (!lost) for (const page of this.pages) this.sink.destroyTexture(page.textureId);
     this.pages = [];
     this.sprites.clear();
+    this.evictions++;
   }
 
   private oldest(): Page {
@@ -80,6 +87,7 @@ export class Atlas {
   private evict(): Page {
     const [page] = this.pages.splice(this.pages.indexOf(this.oldest()), 1);
     for (const key of page.keys) this.sprites.delete(key);
+    this.evictions++;
     return page;
   }
 

@@ -17,10 +17,10 @@ vec3 straight(vec4 color) {
 vec3 decode(vec3 color) {
 #if DECODE
   // The cubic stands in for pow(base, 0.4), which is slow in software. It is off by about 0.02 of a byte at most.
-  vec3 base = (color + 0.055) / 1.055;
+  vec3 base = color * (1.0 / 1.055) + 0.055 / 1.055;
   vec3 root = sqrt(base);
   vec3 curve = base * base * (((0.07902 * root - 0.2948) * root + 1.15565) * root + 0.06022);
-  return mix(curve, color / 12.92, lessThan(color, vec3(0.04045)));
+  return mix(curve, color * (1.0 / 12.92), lessThan(color, vec3(0.04045)));
 #else
   return color;
 #endif
@@ -28,9 +28,10 @@ vec3 decode(vec3 color) {
 
 vec4 fetch(ivec2 texel) {
 #if FLIP
-  texel.y = int(uPicture.y) - 1 - texel.y;
-#endif
+  return texelFetch(uSource, ivec2(texel.x, int(uPicture.y) - 1 - texel.y), 0);
+#else
   return texelFetch(uSource, texel, int(uPicture.z));
+#endif
 }
 
 // Premultiplied, in the framebuffer's colour space.
