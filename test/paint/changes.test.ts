@@ -45,6 +45,12 @@ test.each([
     `${BOX}<style>body{container-type:inline-size}@container(width<50px){#a{background:blue}}</style>`,
     'document.body.style.width = "45px"',
   ],
+  ...['c.scrollTop = 40', 'b.scrollIntoView()', 'b.focus()'].map((change) => [
+    `${change} in one of many boxes that hide their overflow`,
+    `<style>body{margin:0}div{height:40px;overflow:hidden}p{margin:0;height:40px;background:red}</style>
+    <div id=c><p></p><p id=b tabindex=0 style="background:blue;outline:0"></p></div>${'<div><p></p><p></p></div>'.repeat(30)}`,
+    change,
+  ]),
   ['a script animation', BOX, 'a.animate({ background: ["blue", "blue"] }, 1e6)'],
   [
     'a cancelled animation',

@@ -73,6 +73,21 @@ test('the dashboard draws in at most 100 calls', async () => {
   expect(stats.drawCalls).toBeLessThanOrEqual(100);
 });
 
+test('a number whose digits have been seen in their places rasterises nothing', async () => {
+  const uploads = await inPage(async () => {
+    const { cost } = await listView(1);
+    const show = (text) => cost((document) => (document.querySelector('#counter').textContent = text));
+    show('1234');
+    show('5678');
+    const gl = renderer.getContext();
+    const calls = [];
+    gl.texSubImage2D = new Proxy(gl.texSubImage2D, { apply: (...call) => calls.push(Reflect.apply(...call)) });
+    return ['1638', '3.14'].map((text) => (show(text), calls.splice(0).length));
+  });
+  expect(uploads[0]).toBe(0);
+  expect(uploads[1]).toBeGreaterThan(0);
+});
+
 test('views share their atlas', async () => {
   const [first, second] = await inPage(async () => {
     const views = [await listView(1), await listView(1)];
@@ -92,7 +107,7 @@ test('the atlas evicts, so that ever new text holds a steady number of textures 
     const [counts, cost] = [[], countReads(view)];
     let uploaded = 0;
     for (let i = 1000; i < 1500; i++) {
-      uploaded += cost((document) => (document.body.textContent = String(i))).uploadedBytes;
+      uploaded += cost((document) => (document.body.textContent = `x${i - 900}`)).uploadedBytes;
       if (i % 100 === 99) counts.push(textures.alive);
     }
     view.document.body.textContent = 'Kept';

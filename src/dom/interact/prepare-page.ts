@@ -1,6 +1,6 @@
 /** The hooks that must be in place before a page's first script. They last as long as its window. */
 import { Hooks } from './hooks.js';
-import { takesTyping } from './kinds.js';
+import { FOCUSABLE, takesTyping } from './kinds.js';
 import { inRealm, nativeObserverClass } from './page-observer.js';
 import { focusedIn, viewDocuments, type PageWindow } from './tree.js';
 
@@ -42,8 +42,15 @@ function guardFocus(page: PageWindow, gate: FocusGate): (event: Event) => void {
   const hooks = new Hooks();
   for (const { prototype } of [page.HTMLElement, page.SVGElement]) {
     hooks.wrap(prototype as HTMLElement, 'focus', (element, [options], native) => {
-      if (!gate.open) gate.wanted = element;
-      else native({ ...(gate.byPointer && !takesTyping(element) && { focusVisible: false }), ...(options as object) });
+      if (gate.open)
+        return native({
+          ...(gate.byPointer && !takesTyping(element) && { focusVisible: false }),
+          ...(options as object),
+        });
+      gate.wanted = element;
+      // The focus has to wait, but the scrolling that comes with it need not.
+      const scrolls = !(options as FocusOptions | undefined)?.preventScroll && element.matches(FOCUSABLE);
+      if (scrolls) element.scrollIntoView({ block: 'nearest', inline: 'nearest' });
     });
   }
   hooks.wrap(page, 'focus', (_page, _args, native) => gate.open && native());

@@ -1,6 +1,6 @@
 import { cssColor, fade, parseColor, WHITE, type Color } from '../css/color.js';
 import { blurReach, parseShadows, type Shadow } from '../css/shadows.js';
-import { edges, heightOf, inflate, offset, roundOut, subtract, type Rect } from '../geometry.js';
+import { edges, heightOf, inflate, offset, roundOut, subtract, widthOf, type Rect } from '../geometry.js';
 import { drawBlurred, type Context2D } from '../raster/canvas.js';
 import { UNHINTED_FROM, type Font } from '../raster/font.js';
 import { Box, type TextBox, type Word } from '../read/box.js';
@@ -98,7 +98,14 @@ function paintWords(pen: Pen, text: TextBox, inkFor: (own: Ink) => Ink): void {
     const reach =
       heightOf(word.rect) + (ink.shadow ? Math.abs(ink.shadow.x) + Math.abs(ink.shadow.y) + 2 * ink.shadow.blur : 0);
     if (word.text && (ink.fill[3] || ink.stroke || ink.shadow) && pen.sees(inflate(word.rect, reach))) {
-      paintWord(pen, word, style, style.derive(fonts.of), ink);
+      const font = style.derive(fonts.of);
+      // Only a plain fill looks the same glyph by glyph.
+      const digits =
+        ink.shadow || ink.stroke || isVertical(style) ? null : font.placeDigits(word.text, widthOf(word.rect));
+      if (!digits) paintWord(pen, word, style, font, ink);
+      digits?.forEach((x, i) =>
+        paintWord(pen, { ...word, text: word.text[i], rect: offset(word.rect, x, 0) }, style, font, ink),
+      );
     }
   }
 }

@@ -27,6 +27,7 @@ const NUMERIC_TAGS: Record<string, string> = {
 /** From this scale up, Chromium stops fitting the glyphs of installed fonts to pixels. It still fits web fonts. */
 export const UNHINTED_FROM = 1.5;
 
+const NUMBER = /^\d[\d.,]+$/;
 const SAMPLE = 'Hamburgefonts';
 
 /** Whether a `font-family` list names a web font that has loaded. */
@@ -76,6 +77,20 @@ export class Font {
       },
     };
   });
+
+  /**
+   * Where each character of a number starts, if setting them one by one gives the `width` that the browser found. A
+   * counter then needs no new raster for each value.
+   */
+  placeDigits(text: string, width: number): number[] | null {
+    if (!NUMBER.test(text)) return null;
+    const starts = [0];
+    for (let i = 1; i < text.length; i++) {
+      const pair = text.slice(i - 1, i + 1);
+      starts.push(starts[i - 1] + this.measure(pair).advance - this.measure(text[i]).advance);
+    }
+    return Math.abs(starts.at(-1)! + this.measure(text.at(-1)!).advance - width) < 0.05 ? starts : null;
+  }
 
   /** False where hinting rounds the glyphs' advances, which the layout then depends on. */
   get keepsWidthsUnhinted(): boolean {

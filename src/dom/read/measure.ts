@@ -27,6 +27,8 @@ export class Measurer {
   /** The lowest edge, in client px, of a changed float whose effect has not been followed up yet. */
   private floatReach = -Infinity;
   private cellChanged = false;
+  /** So far in this pass no box is new, gone, restyled or found in another place. */
+  private onlyTextChanged = false;
 
   constructor(private readonly tree: Tree) {}
 
@@ -36,7 +38,9 @@ export class Measurer {
     this.floatReach = -Infinity;
     this.changes = 0;
     this.cellChanged = false;
+    this.onlyTextChanged = !this.tree.boxesChanged;
     if (!root.measured || root.dirtyChildren) this.measure(root, false);
+    this.tree.boxesChanged = false;
     return this.changes > 0;
   }
 
@@ -98,6 +102,7 @@ export class Measurer {
     const moved = geometry.x !== box.x || geometry.y !== box.y;
     if (resized || moved) {
       this.changes++;
+      this.onlyTextChanged = false;
       const shows = isNew
         ? box.parent?.measured !== false
         : moved || box.decorated || traits.stackingContext || box.port;
@@ -204,6 +209,9 @@ export class Measurer {
         !child.traits.floating &&
         !child.traits.contents;
       if (changed && !(plainFlow && isBlock)) return this.measureAll(box, false);
+      // New text moves a neighbour only by way of some box around that text.
+      const standsAlone = plainFlow && (isBlock || (child as Box).traits?.floating) && !holdsCells(box);
+      if (standsAlone && this.onlyTextChanged) continue;
       for (const step of [-1, 1]) {
         let at = index + step;
         while (children[at] && !isLaidOutInFlow(children[at])) at += step;

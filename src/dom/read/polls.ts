@@ -21,14 +21,27 @@ export const scrollerOf = (box: Box): Element =>
   (box.kind === 'page' ? box.scope.document.scrollingElement : null) ?? box.element;
 
 /**
+ * Most boxes that could scroll only cut their content off, as for an ellipsis. Nothing but a script or a change of focus
+ * scrolls those, and the page's watcher hears of both, unless the element has another window's prototypes.
+ */
+const isDormant = ({ kind, traits, style, element, scope }: Box): boolean =>
+  kind === 'element' &&
+  !traits.replaced &&
+  !/auto|scroll/.test(style.get('overflow')) &&
+  !!scope.document.defaultView &&
+  element instanceof scope.document.defaultView.Element;
+
+/**
  * State that a script can change with no event before the next frame: values, checkedness and scroll offsets. It is
  * compared in every frame, through plain arrays so that an idle page makes no garbage.
  */
 export class Polls {
   private readonly controls = new Map<Box, ControlState>();
-  private readonly scrollers = new Set<Box>();
+  /** Whether each is dormant. */
+  private readonly scrollers = new Map<Box, boolean>();
+  private turn = 0;
   private controlList: ControlState[] | null = null;
-  private scrollerList: Box[] | null = null;
+  private scrollerList: [Box, boolean][] | null = null;
 
   watch(box: Box): void {
     if (!/^(input|textarea|select)$/.test(box.element.localName)) return;
@@ -39,9 +52,10 @@ export class Polls {
 
   /** Only a box whose content overflows can scroll. */
   setScrollable(box: Box, scrollable: boolean): void {
-    if (scrollable === this.scrollers.has(box)) return;
-    if (scrollable) this.scrollers.add(box);
-    else this.scrollers.delete(box);
+    const dormant = scrollable ? isDormant(box) : undefined;
+    if (dormant === this.scrollers.get(box)) return;
+    if (dormant === undefined) this.scrollers.delete(box);
+    else this.scrollers.set(box, dormant);
     this.scrollerList = null;
   }
 
@@ -50,8 +64,11 @@ export class Polls {
     this.setScrollable(box, false);
   }
 
-  /** Whether anything has changed. With a listener, it also reports each change and takes the controls' new state. */
-  check(listener?: PollListener): boolean {
+  /**
+   * Whether anything has changed. With a listener, it also reports each change and takes the controls' new state.
+   * Dormant scrollers take turns, unless `all` are asked for.
+   */
+  check(listener?: PollListener, all = false): boolean {
     let changed = false;
     const controls = (this.controlList ??= [...this.controls.values()]);
     for (let i = 0; i < controls.length; i++) {
@@ -66,7 +83,8 @@ export class Polls {
     }
     const scrollers = (this.scrollerList ??= [...this.scrollers]);
     for (let i = 0; i < scrollers.length; i++) {
-      const box = scrollers[i];
+      const box = scrollers[i][0];
+      if (scrollers[i][1] && !all && !box.scrollX && !box.scrollY && i !== this.turn % scrollers.length) continue;
       const scroller = scrollerOf(box);
       if (box.idleBarSize && scroller.clientWidth + scroller.clientHeight !== box.idleBarSize) {
         if (!listener) return true;
@@ -80,6 +98,7 @@ export class Polls {
       changed = true;
       listener.scrolled(box);
     }
+    this.turn++;
     return changed;
   }
 }

@@ -52,10 +52,12 @@ export class Reader {
     const invalidation = new Invalidation(tree);
     const scrolled: Box[] = [];
     let animationsEdited = false;
+    let mayHaveScrolled = this.selection.changed;
     for (const scope of tree.scopes) {
       scope.watcher.poll();
       if (scope.watcher.animations) for (const root of scope.watcher.roots) tree.restyledRoots.add(root);
       animationsEdited ||= scope.watcher.animations;
+      mayHaveScrolled ||= scope.watcher.scrolled;
       if (!this.stale) invalidation.collect(scope);
     }
     const rebuilds = this.stale || invalidation.everything;
@@ -63,11 +65,14 @@ export class Reader {
       tree.rebuild();
       tree.damage.add(EVERYWHERE);
     } else {
-      tree.polls.check({
-        controlChanged: (box) => invalidation.stateChanged(box.scope, box.element),
-        scrolled: (box) => scrolled.push(box),
-        barsChanged: (box) => tree.markLayout(box),
-      });
+      tree.polls.check(
+        {
+          controlChanged: (box) => invalidation.stateChanged(box.scope, box.element),
+          scrolled: (box) => scrolled.push(box),
+          barsChanged: (box) => tree.markLayout(box),
+        },
+        mayHaveScrolled,
+      );
       if (animationsEdited) this.animations.discover(tree.restyledRoots);
       this.animations.advance(invalidation, animationsEdited);
       invalidation.apply();

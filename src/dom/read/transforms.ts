@@ -6,6 +6,15 @@ import type { Style } from './style.js';
 
 const AXES: Record<string, number[]> = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
 
+/** A computed `transform`. `DOMMatrix` could read it, but only by way of the slow CSS parser. */
+const parseMatrix = (text: string): DOMMatrix =>
+  new DOMMatrix(
+    text
+      .slice(text.indexOf('(') + 1, -1)
+      .split(',')
+      .map(Number),
+  );
+
 /** `translate`, `rotate`, `scale` and `transform` as one matrix, about the transform's origin. */
 function ownTransform(style: Style, width: number, height: number): DOMMatrix {
   const matrix = new DOMMatrix();
@@ -22,7 +31,7 @@ function ownTransform(style: Style, width: number, height: number): DOMMatrix {
     const [x, y = x, z = 1] = spaceList(style.get('scale')).map((factor) => resolve(factor, 1));
     matrix.scaleSelf(x, y, z);
   }
-  return style.has('transform') ? matrix.multiplySelf(new DOMMatrix(style.get('transform'))) : matrix;
+  return style.has('transform') ? matrix.multiplySelf(parseMatrix(style.get('transform'))) : matrix;
 }
 
 function about(matrix: DOMMatrix, style: Style, property: string, dx = 0, dy = 0): DOMMatrix {
@@ -45,7 +54,8 @@ export const isTranslation = (matrix: DOMMatrix): boolean =>
 export function matrixOf(box: Box): DOMMatrix | null {
   const { traits, anchor } = box;
   if (!traits.transformed && !traits.preserves3d) return null;
-  const matrix = about(ownTransform(box.style, box.width, box.height), box.style, 'transform-origin');
+  const own = ownTransform(box.style, box.width, box.height);
+  const matrix = own.is2D && isTranslation(own) ? own : about(own, box.style, 'transform-origin');
   if (!anchor?.traits.holdsFixed || anchor.kind === 'viewport' || !anchor.style.has('perspective')) return matrix;
   const perspective = new DOMMatrix();
   perspective.m34 = -1 / Math.max(1, anchor.style.px('perspective'));

@@ -34,6 +34,8 @@ export class Tree {
   readonly stretched = new Set<Box>();
   /** Counters may have changed. */
   recount = false;
+  /** Since the last measuring pass, a box has been made, removed, reordered or given a style that may move things. */
+  boxesChanged = false;
   private readonly boxes = new Map<Element, Box>();
   private depth = 0;
 
@@ -60,7 +62,7 @@ export class Tree {
   }
 
   markLayout(box: Box): void {
-    box.dirty = true;
+    box.dirty = this.boxesChanged = true;
     this.markMoved(box);
   }
 
@@ -130,7 +132,9 @@ export class Tree {
     box.children.forEach((child, i) => {
       if (!after.has(child) || after.get(child) !== box.children[i - 1]) this.markMoved(child);
       // The order of the children is also their paint order.
-      if (after.has(child) && survivors[next++] !== child) this.damage.change(child);
+      if (!after.has(child) || survivors[next++] === child) return;
+      this.damage.change(child);
+      this.boxesChanged = true;
     });
     const last = box.children.at(-1);
     if (last !== old.at(-1) && last) this.markMoved(last);
@@ -203,7 +207,7 @@ export class Tree {
     box.anchor = anchorOf(box);
     this.register(box);
     if (box.isPseudo) fillContent(box);
-    this.recount = true;
+    this.recount = this.boxesChanged = true;
     return box;
   }
 
@@ -222,7 +226,7 @@ export class Tree {
 
   private remove(top: Box): void {
     if (top.removed) return;
-    this.recount = true;
+    this.recount = this.boxesChanged = true;
     forEachBox(top, (box) => {
       box.removed = true;
       this.register(box);

@@ -101,6 +101,7 @@ export function readWords(source: TextSource): Word[] {
       to - from > 1 &&
       rects.length === 1 &&
       !match[0].includes('\u00ad') &&
+      !font.placeDigits(match[0], widthOf(rects[0])) &&
       Math.abs(font.measure(transformCase(match[0], preceding(from), style)).advance - widthOf(rects[0])) > 1;
     const byCharacter =
       !vertical &&

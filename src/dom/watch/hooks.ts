@@ -1,6 +1,6 @@
 /**
  * Some changes to a page leave no mutation record and fire no event: style sheet edits, new shadow roots, canvas
- * drawing, script animations, loaded fonts. We learn of them by wrapping the built-ins of the page's own window.
+ * drawing, script animations, loaded fonts, scrolling. We learn of them by wrapping the built-ins of the page's own window.
  */
 
 export interface HookListener {
@@ -11,6 +11,7 @@ export interface HookListener {
   canvasDrawn(canvas: HTMLCanvasElement): void;
   animationsChanged(): void;
   fontsChanged(): void;
+  scrollRequested(): void;
   stateChanged(element: Element | null): void;
 }
 
@@ -121,6 +122,8 @@ function install(realm: Realm, to: { current: HookListener | null }): void {
   wrap(of('AnimationEffect'), 'updateTiming', animations);
   wrap(of('KeyframeEffect'), 'setKeyframes', animations);
 
+  const scrolling = 'scrollTop scrollLeft scroll scrollTo scrollBy scrollIntoView scrollIntoViewIfNeeded';
+  wrap(of('Element'), scrolling, () => to.current?.scrollRequested());
   wrap(of('FontFaceSet'), 'add delete clear', () => to.current?.fontsChanged());
   const state = (element: Element): void => to.current?.stateChanged(element);
   wrap(of('HTMLElement'), 'showPopover hidePopover togglePopover focus blur', state);

@@ -48,6 +48,8 @@ export class PageWatcher implements HookListener {
   /** Something changed that could touch any element. */
   everything = false;
   animations = false;
+  /** A script, or a change of focus, may have scrolled any box. */
+  scrolled = false;
   records: MutationRecord[] = [];
   /** Elements whose pseudo-classes may have changed. */
   readonly states = new Set<Element>();
@@ -113,7 +115,7 @@ export class PageWatcher implements HookListener {
   }
 
   clear(): void {
-    this.changed = this.everything = this.animations = false;
+    this.changed = this.everything = this.animations = this.scrolled = false;
     this.records = [];
     this.states.clear();
     this.contents.clear();
@@ -154,13 +156,17 @@ export class PageWatcher implements HookListener {
     this.changed = this.animations = true;
   }
 
+  scrollRequested(): void {
+    this.changed = this.scrolled = true;
+  }
+
   fontsChanged(): void {
     this.fontVersion++;
     this.changed = this.everything = true;
   }
 
   stateChanged(element: Element | null): void {
-    this.changed = true;
+    this.changed = this.scrolled = true;
     if (!element) return void (this.everything = true);
     this.states.add(element);
     if (!element.matches('dialog,[popover]')) return;
