@@ -5,6 +5,7 @@ import { PAGE_SCRIPT } from '../page/script.js';
 import { FileService } from './file-service.js';
 import type { RootFolder, ServedFile } from './files.js';
 import { watchForHang } from './hang.js';
+import type { ViewInput } from './input.js';
 import type { Library } from './library.js';
 import type { HostFilter } from './network.js';
 import {
@@ -14,7 +15,7 @@ import {
   memoryClipboard,
   type UltralightOptions,
 } from './options.js';
-import { Pump } from './pump.js';
+import { Pump, type PumpClient } from './pump.js';
 import { type EngineEvent, Ev, Op } from './records.js';
 import { Session } from './session.js';
 import type { Shim } from './shim.js';
@@ -36,12 +37,15 @@ const STORAGE_DELAY_MS = 1500;
 let lastId = 0;
 export const nextId = (): number => ++lastId;
 
-export class Engine {
+export class Engine implements PumpClient {
   readonly shim: Shim;
   readonly pump: Pump;
   readonly views = new Map<number, EngineView>();
   readonly files = new FileService(this);
-  readonly sessions = new Set<Session>();
+  /** Replaced, never changed, so that one may close in the middle of a walk over them. */
+  sessions: readonly Session[] = [];
+  /** The views in which a flung scroll may still be moving. */
+  readonly flings = new Set<ViewInput>();
   /** The time spent in the engine's own updates and renders, in all. */
   engineMilliseconds = 0;
   clipboard: Clipboard;
@@ -57,12 +61,7 @@ export class Engine {
   constructor(readonly setup: EngineSetup) {
     this.shim = setup.shim;
     this.clipboard = setup.options.clipboard ?? memoryClipboard();
-    this.pump = new Pump(this.shim, {
-      handle: (event) => this.handle(event),
-      hasViews: () => this.views.size > 0 || this.isOwedFrame(),
-      beforeTick: (now) => this.beforeTick(now),
-      isAwaited: () => [...this.views.values()].some((view) => view.isAwaited),
-    });
+    this.pump = new Pump(this.shim, this);
   }
 
   /** Resolves once the renderer exists. */
@@ -106,26 +105,32 @@ export class Engine {
     this.pump.stop();
   }
 
-  private isOwedFrame(): boolean {
-    for (const session of this.sessions) if (session.isOwedFrame) return true;
+  hasViews(): boolean {
+    return this.views.size > 0 || this.sessions.some((session) => session.isOwedFrame);
+  }
+
+  isAwaited(): boolean {
+    for (const view of this.views.values()) if (view.isAwaited) return true;
     return false;
   }
 
-  private beforeTick(now: number): boolean {
-    for (const view of this.views.values()) view.input.advance(now);
-    for (const session of this.sessions) if (session.wantsFrame) return true;
+  beforeTick(now: number): boolean {
+    const { flings, sessions } = this;
+    if (flings.size) for (const input of flings) if (!input.advance(now)) flings.delete(input);
+    for (let i = 0; i < sessions.length; i++) if (sessions[i].wantsFrame) return true;
     return false;
   }
 
-  private handle(event: EngineEvent): void {
+  handle(event: EngineEvent): void {
     const { n } = event;
+    const { sessions } = this;
     switch (event.type) {
       case Ev.Stream:
-        for (const session of this.sessions) session.takeStream(event.data, n[0]);
+        for (let i = 0; i < sessions.length; i++) sessions[i].takeStream(event.data, n[0]);
         return;
       case Ev.Ticked:
         this.engineMilliseconds += n[1];
-        for (const session of this.sessions) session.endTick();
+        for (let i = 0; i < sessions.length; i++) sessions[i].endTick();
         return;
       case Ev.Mark:
         return this.pump.marked(event);

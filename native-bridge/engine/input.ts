@@ -38,11 +38,15 @@ export class ViewInput {
   private carriedX = 0;
   private carriedY = 0;
 
-  /** `order` reaches our script in the page. It answers a touch that would scroll nothing with `pressInstead`. */
+  /**
+   * `order` reaches our script in the page. It answers a touch that would scroll nothing with `pressInstead`.
+   * Whoever owns `flings` calls `advance` on its members.
+   */
   constructor(
     private readonly shim: Shim,
     private readonly view: number,
     private readonly order: (order: Order) => void,
+    private readonly flings: Set<ViewInput>,
   ) {}
 
   pointer(input: PointerInput): void {
@@ -97,10 +101,10 @@ export class ViewInput {
     }
   }
 
-  /** Moves a flung scroll on. */
-  advance(now: number): void {
+  /** Moves a flung scroll on, and says whether there is more to come. */
+  advance(now: number): boolean {
     const { fling } = this;
-    if (!fling) return;
+    if (!fling) return false;
     const decay = Math.exp((fling.time - now) / FLING_MS);
     const reach = FLING_MS * (1 - decay);
     this.scroll(fling.startX, fling.startY, -fling.speedX * reach, -fling.speedY * reach);
@@ -108,6 +112,7 @@ export class ViewInput {
     fling.speedY *= decay;
     fling.time = now;
     if (Math.hypot(fling.speedX, fling.speedY) < SLOWEST_FLING) this.fling = undefined;
+    return !!this.fling;
   }
 
   private continueTouch(touch: Touch, { type, x, y }: PointerInput): void {
@@ -124,7 +129,9 @@ export class ViewInput {
       if (type === 'cancel') return;
       if (touch.scrolls) {
         // A finger that rested before it lifted flings nothing.
-        if (now - touch.time < 100) this.fling = touch;
+        if (now - touch.time >= 100) return;
+        this.fling = touch;
+        this.flings.add(this);
       } else {
         this.press(touch.startX, touch.startY, 1);
         this.release(touch.startX, touch.startY, 1);

@@ -4,7 +4,7 @@ import { HolopaneError } from '../../src/view/errors.js';
 import { buildShim } from '../sdk/compile.js';
 import { checkVersion } from '../sdk/locate.js';
 import { type EngineEvent, Ev, Op } from './records.js';
-import { Shim, Status } from './shim.js';
+import { Shim } from './shim.js';
 
 export interface Library {
   shim: Shim;
@@ -42,7 +42,7 @@ export async function openLibrary(libraries: string[]): Promise<Library> {
   do {
     await setTimeout(1);
     shim.exchange(0).forEach({ handle });
-  } while (shim.status !== Status.Idle);
+  } while (!shim.isIdle);
   const remedy = `Use an unchanged SDK for ${process.platform} ${process.arch}, and install what its libraries need.`;
   if (unloadable) throw new HolopaneError('missing-library', unloadable, remedy);
   const major = version === undefined ? undefined : checkVersion(version);

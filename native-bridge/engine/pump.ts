@@ -53,7 +53,7 @@ export class Pump {
     this.isWaking = true;
     setImmediate(() => {
       this.isWaking = false;
-      if (this.shim.hasPosts || this.shim.status !== Status.Idle) this.exchange(true);
+      if (this.shim.hasPosts || !this.shim.isIdle) this.exchange(true);
       this.schedule();
     });
   }
@@ -75,7 +75,7 @@ export class Pump {
   /** Renders now, ready sink or not, and calls `then` once that frame has been handed on. */
   renderNow(then: () => void): void {
     if (this.stopped) return then();
-    this.shim.post(Op.Tick, 0, [1]);
+    this.shim.postTick(true);
     this.mark(then);
   }
 
@@ -89,11 +89,12 @@ export class Pump {
 
   private tick(now: number, mayRender: boolean): void {
     if (this.exchanging || this.isHeld) return;
-    if (this.shim.status !== Status.Idle) this.exchange(false);
-    if (this.shim.status !== Status.Idle || !this.client.hasViews()) return;
-    const render = this.client.beforeTick(now) && mayRender;
+    const { shim, client } = this;
+    if (!shim.isIdle) this.exchange(false);
+    if (!shim.isIdle || !client.hasViews()) return;
+    const render = client.beforeTick(now) && mayRender;
     if (render) this.lastRender = now;
-    this.shim.post(Op.Tick, 0, [Number(render)]);
+    shim.postTick(render);
     this.exchange(true);
   }
 
@@ -102,8 +103,9 @@ export class Pump {
     this.exchanging = true;
     try {
       // An engine that is still busy may be waiting for this very process, as in a synchronous request.
-      const wait = patient && this.shim.status !== Status.Busy ? PATIENCE_MS : 0;
-      this.shim.exchange(wait).forEach(this.client);
+      const { shim } = this;
+      const wait = patient && shim.status !== Status.Busy ? PATIENCE_MS : 0;
+      shim.exchange(wait).forEach(this.client);
     } finally {
       this.exchanging = false;
     }
@@ -118,7 +120,7 @@ export class Pump {
   };
 
   private isHurried(): boolean {
-    return this.shim.status !== Status.Idle || this.client.isAwaited();
+    return !this.shim.isIdle || this.client.isAwaited();
   }
 
   /** An idle engine never keeps the process alive. */

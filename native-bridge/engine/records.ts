@@ -101,7 +101,7 @@ const FIRST_EVENT = 8;
 
 const padded = (size: number): number => size - (size % 8) + 8;
 const sizeOf = (data: string | Uint8Array): number =>
-  typeof data === 'string' ? Buffer.byteLength(data) : data.length;
+  data && typeof data === 'string' ? Buffer.byteLength(data) : data.length;
 
 /** Collects operations for one exchange. */
 export class RecordWriter {
@@ -131,8 +131,9 @@ export class RecordWriter {
   }
 
   clear(): void {
+    const wasLarge = this.size > 16 * INITIAL_BYTES;
     this.size = 0;
-    if (this.bytes.length > 16 * INITIAL_BYTES) this.reallocate(INITIAL_BYTES);
+    if (wasLarge) this.reallocate(INITIAL_BYTES);
   }
 
   private reallocate(capacity: number): void {
@@ -151,11 +152,12 @@ export class EventReader implements EngineEvent {
   readonly bytes: Buffer;
   /** The size of the events in bytes and the status, then the events. */
   readonly words: Uint32Array;
+  private readonly buffer: ArrayBuffer;
   private readonly numbers: Float64Array;
   private at = 0;
 
-  constructor(capacity: number) {
-    const buffer = new ArrayBuffer(padded(capacity + FIRST_EVENT));
+  constructor(readonly capacity: number) {
+    const buffer = (this.buffer = new ArrayBuffer(padded(capacity + FIRST_EVENT)));
     this.bytes = Buffer.from(buffer);
     this.words = new Uint32Array(buffer);
     this.numbers = new Float64Array(buffer);
@@ -163,7 +165,7 @@ export class EventReader implements EngineEvent {
 
   /** False if the shim had more events than there is room for. */
   get fits(): boolean {
-    return FIRST_EVENT + this.words[0] <= this.bytes.length;
+    return FIRST_EVENT + this.words[0] <= this.capacity;
   }
 
   get a(): Buffer {
@@ -172,7 +174,7 @@ export class EventReader implements EngineEvent {
   }
 
   get data(): Uint8Array {
-    return new Uint8Array(this.words.buffer, this.at + HEADER_BYTES, this.words[this.at / 4 + 2]);
+    return new Uint8Array(this.buffer, this.at + HEADER_BYTES, this.words[this.at / 4 + 2]);
   }
 
   get b(): Buffer {

@@ -10,21 +10,7 @@ const FRAMES_IN_FLIGHT = 2;
 const BACKLOG_BYTES = 128 * 2 ** 20;
 const NO_BYTES = new Uint8Array(0);
 
-const SLAB_BYTES = 2 ** 18;
-let slab = new ArrayBuffer(0);
-let slabUsed = 0;
-
-/** Copies a frame. Small ones share a slab, since a buffer of its own costs more than the rest of a frame's trip. */
-function keep(bytes: Uint8Array): Uint8Array {
-  if (slabUsed + bytes.length > slab.byteLength) {
-    slab = new ArrayBuffer(Math.max(SLAB_BYTES, bytes.length));
-    slabUsed = 0;
-  }
-  const copy = new Uint8Array(slab, slabUsed, bytes.length);
-  slabUsed += bytes.length;
-  copy.set(bytes);
-  return copy;
-}
+const SPARE_BYTES = 2 ** 16;
 
 export class Session implements Link {
   /** A view is gone, and the next frame frees its textures. */
@@ -33,7 +19,9 @@ export class Session implements Link {
   targets: Frame['targets'] = [];
   private readonly views = new Map<number, EngineView>();
   /** The sizes of the frames that the sink has yet to draw. */
-  private readonly undrawn: number[] = [];
+  private undrawn: number[] = [];
+  /** Holds one frame, and is free again once the sink has drawn all. */
+  private readonly spare = new ArrayBuffer(SPARE_BYTES);
   /** The replay that the sink waits for: 0 for none, and -1 if it needs one that has not been asked for. */
   private replay = -1;
   private files = new Set<string>();
@@ -43,7 +31,7 @@ export class Session implements Link {
     private readonly engine: Engine,
     readonly notify: (notice: Notice) => void,
   ) {
-    engine.sessions.add(this);
+    engine.sessions = [...engine.sessions, this];
   }
 
   get wantsFrame(): boolean {
@@ -52,7 +40,8 @@ export class Session implements Link {
 
   send(request: Request): void {
     if (request.type === 'drawn') {
-      this.undrawn.splice(0, request.frames);
+      if (request.frames >= this.undrawn.length) this.undrawn = [];
+      else this.undrawn.splice(0, request.frames);
       if (this.replay >= 0) return;
     }
     switch (request.type) {
@@ -89,7 +78,8 @@ export class Session implements Link {
   }
 
   close(): void {
-    if (!this.engine.sessions.delete(this)) return;
+    if (!this.engine.sessions.includes(this)) return;
+    this.engine.sessions = this.engine.sessions.filter((session) => session !== this);
     for (const view of this.views.values()) view.dispose();
     for (const answer of this.reads.values()) answer({});
     this.views.clear();
@@ -102,7 +92,7 @@ export class Session implements Link {
   takeStream(bytes: Uint8Array, reader: number): void {
     if (reader !== this.replay) return;
     this.replay = 0;
-    this.sendFrame(keep(bytes), reader > 0);
+    this.sendFrame(this.keep(bytes), reader > 0);
   }
 
   endTick(): void {
@@ -120,6 +110,14 @@ export class Session implements Link {
       this.reads.set(id, ({ bytes, fault }) => (fault ? reject(toError(fault)) : resolve(bytes)));
       this.notify({ type: 'read', id, path });
     });
+  }
+
+  /** Copies a frame. New memory would cost a small one more than the rest of its trip. */
+  private keep(bytes: Uint8Array): Uint8Array {
+    if (this.undrawn.length || bytes.length > SPARE_BYTES) return bytes.slice();
+    const copy = new Uint8Array(this.spare, 0, bytes.length);
+    copy.set(bytes);
+    return copy;
   }
 
   private sendFrame(bytes: Uint8Array, reset: boolean): void {

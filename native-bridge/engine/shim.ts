@@ -12,11 +12,13 @@ export type CallTarget = 'config' | 'renderer' | number;
 export type CallArgument = boolean | number | string | { double: number } | { color: string };
 
 const NO_NUMBERS: number[] = [];
+const RENDER = [1];
 
 /** Posts operations to the engine's thread, and collects its events. */
 export class Shim {
   /** The engine's thread as of the last exchange. */
   status: number = Status.Idle;
+  isIdle = true;
   /** Grows each time that the thread is found idle. */
   idleCount = 0;
   /** Answers the open question. Without a `type`, there is no such thing. */
@@ -42,6 +44,10 @@ export class Shim {
     this.writer.add(type, view, n, a, b);
   }
 
+  postTick(render: boolean): void {
+    this.writer.add(Op.Tick, 0, render ? RENDER : NO_NUMBERS, '', '');
+  }
+
   /** Posts a call of an engine function that takes one object and at most one argument. */
   call(target: CallTarget, name: string, value?: CallArgument): void {
     const on = target === 'config' ? 0 : target === 'renderer' ? 2 : 1;
@@ -57,15 +63,17 @@ export class Shim {
   /** Hands over what was posted, and waits at most `wait` ms for it. The events are valid until the next exchange. */
   exchange(wait: number): EventReader {
     let { events } = this;
-    this.trade(this.writer.bytes, this.writer.size, wait, events.bytes, events.bytes.length);
-    this.writer.clear();
+    const { writer } = this;
+    this.trade(writer.bytes, writer.size, wait, events.bytes, events.capacity);
+    writer.clear();
     while (!events.fits) {
       events = new EventReader(events.words[0] + 65_536);
-      this.trade(this.writer.bytes, 0, 0, events.bytes, events.bytes.length);
+      this.trade(writer.bytes, 0, 0, events.bytes, events.capacity);
     }
     this.status = events.words[1];
-    if (this.status === Status.Idle) this.idleCount++;
-    if (this.status === Status.NoThread) {
+    this.isIdle = this.status === Status.Idle;
+    if (this.isIdle) this.idleCount++;
+    else if (this.status === Status.NoThread) {
       throw new HolopaneError('no-thread', "Ultralight's thread could not start.", 'Raise the thread or memory limit.');
     }
     return events;

@@ -26,7 +26,7 @@ const TOO_DEEP = fault(
 
 export class EngineView {
   readonly id = nextId();
-  readonly input: ViewInput;
+  private readonly input: ViewInput;
   readonly loader: Loader;
   private readonly shim: Shim;
   /** By id, and whether the page has returned a promise for it. */
@@ -47,7 +47,7 @@ export class EngineView {
     const accelerated = settings.accelerated && (options.accelerated ?? major >= 2);
     this.shim = shim;
     this.settings = { ...settings, accelerated };
-    this.input = new ViewInput(shim, this.id, (order) => this.order(order));
+    this.input = new ViewInput(shim, this.id, (order) => this.order(order), engine.flings);
     this.loader = new Loader(engine, this, settings.loadTimeout);
     const config = {
       IsAccelerated: accelerated,

@@ -7,6 +7,12 @@ static Mutex lock = MUTEX_INIT;
 static Condition has_work = CONDITION_INIT, has_news = CONDITION_INIT, has_answer = CONDITION_INIT;
 static Bytes inbox, outbox;
 static bool started, working;
+/*
+ * Falling asleep and waking again would add a good part to a small update. So while one frame follows another, Node's
+ * thread stays awake for the start of its wait. An idle engine costs it nothing.
+ */
+#define AWAKE_MS 1.5
+static bool has_drawn;
 
 /* Held for the whole of a question, so that there is one at a time. */
 static Mutex asker = MUTEX_INIT;
@@ -30,6 +36,7 @@ static void add_record(Record record, Span a, Span b) {
 void emit(Record record, Span a, Span b) {
   os_lock(&lock);
   add_record(record, a, b);
+  has_drawn |= record.type == EV_STREAM;
   os_unlock(&lock);
 }
 
@@ -80,6 +87,8 @@ enum Status { IDLE, BUSY, ASKING, NO_THREAD };
 HP_EXPORT void hp_exchange(const uint8_t* operations, uint32_t size, double wait, uint8_t* out, uint32_t capacity) {
   os_lock(&lock);
   if (!started) started = os_start_thread(run_engine);
+  bool is_drawing = has_drawn;
+  has_drawn = false;
   if (size) {
     bytes_add(&inbox, operations, size);
     /* Waking it under the lock would only make it wait for the lock. */
@@ -89,7 +98,13 @@ HP_EXPORT void hp_exchange(const uint8_t* operations, uint32_t size, double wait
   }
   double begin = os_now();
   for (double waited = 0; started && (working || inbox.size) && !asking && waited < wait; waited = os_now() - begin) {
-    os_wait_for(&has_news, &lock, wait - waited);
+    if (is_drawing && waited < AWAKE_MS) {
+      os_unlock(&lock);
+      os_yield();
+      os_lock(&lock);
+    } else {
+      os_wait_for(&has_news, &lock, wait - waited);
+    }
   }
   uint32_t header[2] = {(uint32_t)outbox.size, !started                ? NO_THREAD
                                                : asking                ? ASKING

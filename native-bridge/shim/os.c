@@ -16,6 +16,7 @@ void os_lock(Mutex* mutex) { AcquireSRWLockExclusive(mutex); }
 void os_unlock(Mutex* mutex) { ReleaseSRWLockExclusive(mutex); }
 void os_wait(Condition* condition, Mutex* mutex) { SleepConditionVariableSRW(condition, mutex, INFINITE, 0); }
 void os_wake(Condition* condition) { WakeAllConditionVariable(condition); }
+void os_yield(void) { SwitchToThread(); }
 
 void os_wait_for(Condition* condition, Mutex* mutex, double milliseconds) {
   SleepConditionVariableSRW(condition, mutex, (DWORD)milliseconds + 1, 0);
@@ -65,12 +66,14 @@ HP_EXPORT void hp_set_variable(const char* name, const char* value) {
 #else
 
 #include <dlfcn.h>
+#include <sched.h>
 #include <time.h>
 
 void os_lock(Mutex* mutex) { pthread_mutex_lock(mutex); }
 void os_unlock(Mutex* mutex) { pthread_mutex_unlock(mutex); }
 void os_wait(Condition* condition, Mutex* mutex) { pthread_cond_wait(condition, mutex); }
 void os_wake(Condition* condition) { pthread_cond_broadcast(condition); }
+void os_yield(void) { sched_yield(); }
 
 void os_wait_for(Condition* condition, Mutex* mutex, double milliseconds) {
   struct timespec until;

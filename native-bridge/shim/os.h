@@ -25,6 +25,8 @@ void os_unlock(Mutex* mutex);
 void os_wait(Condition* condition, Mutex* mutex);
 void os_wait_for(Condition* condition, Mutex* mutex, double milliseconds);
 void os_wake(Condition* condition);
+/* Lets any other thread have this core. */
+void os_yield(void);
 /* Starts a thread that is never joined, and pins this library: koffi would unload it under the thread at exit. */
 bool os_start_thread(void (*run)(void));
 /* Monotonic milliseconds. */

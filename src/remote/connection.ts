@@ -20,7 +20,7 @@ export class EngineConnection implements BackendConnection, PageOwner {
   private awaitsReset = true;
   private lastPage = 0;
   /** The pages' virtual files, with the version that the engine knows. */
-  private readonly files = new Map<VirtualFiles, number>();
+  private files: { set: VirtualFiles; version: number }[] = [];
 
   constructor(
     sink: DrawSink,
@@ -39,7 +39,8 @@ export class EngineConnection implements BackendConnection, PageOwner {
   createPage(settings: PageSettings, client: PageClient): Page {
     const page = new EnginePage(this, ++this.lastPage, settings, client);
     this.pages.set(this.lastPage, page);
-    if (settings.files && !this.files.has(settings.files)) this.files.set(settings.files, -1);
+    const { files } = settings;
+    if (files && !this.files.some(({ set }) => set === files)) this.files.push({ set: files, version: -1 });
     return page;
   }
 
@@ -80,28 +81,32 @@ export class EngineConnection implements BackendConnection, PageOwner {
 
   /** Replays the frames that have arrived. */
   draw(): void {
-    const { frames, decoder } = this;
+    const { frames } = this;
     if (!frames.length) return;
     this.frames = [];
     try {
-      for (const { bytes, targets, reset } of frames) {
-        if (reset) {
-          decoder.dispose();
-          for (const page of this.pages.values()) page.picture = null;
-        }
-        decoder.decode(bytes);
-        for (const { page: number, textureId: engineId, width, height } of targets) {
-          const page = this.pages.get(number);
-          const textureId = decoder.textureId(engineId);
-          if (page) page.picture = textureId ? { textureId, width, height } : null;
-        }
-      }
+      for (let i = 0; i < frames.length; i++) this.replay(frames[i]);
     } catch (error) {
       // Later frames build on this one, so none of them can be drawn.
       return this.end(toFault(error));
     }
     this.drawCount++;
-    this.send({ type: 'drawn', frames: frames.length });
+    if (!this.ended) this.link.send({ type: 'drawn', frames: frames.length });
+  }
+
+  private replay({ bytes, targets, reset }: Frame): void {
+    const { decoder } = this;
+    if (reset) {
+      decoder.dispose();
+      for (const page of this.pages.values()) page.picture = null;
+    }
+    decoder.decode(bytes);
+    for (let i = 0; i < targets.length; i++) {
+      const { page: number, textureId: engineId, width, height } = targets[i];
+      const page = this.pages.get(number);
+      const textureId = decoder.textureId(engineId);
+      if (page) page.picture = textureId ? { textureId, width, height } : null;
+    }
   }
 
   private startAfresh(): void {
@@ -115,18 +120,18 @@ export class EngineConnection implements BackendConnection, PageOwner {
     const files = this.pages.get(number)?.settings.files;
     this.pages.delete(number);
     if (!files || [...this.pages.values()].some(({ settings }) => settings.files === files)) return;
-    this.files.delete(files);
+    this.files = this.files.filter(({ set }) => set !== files);
     this.sendFiles();
   }
 
   private announceFiles(): void {
-    for (const [files, version] of this.files) if (files.version !== version) return this.sendFiles();
+    const { files } = this;
+    for (let i = 0; i < files.length; i++) if (files[i].set.version !== files[i].version) return this.sendFiles();
   }
 
   private sendFiles(): void {
-    const all = [...this.files.keys()];
-    for (const files of all) this.files.set(files, files.version);
-    this.send({ type: 'files', paths: all.flatMap((files) => files.list()) });
+    for (const known of this.files) known.version = known.set.version;
+    this.send({ type: 'files', paths: this.files.flatMap(({ set }) => set.list()) });
   }
 
   private receive(notice: Notice): void {
@@ -148,7 +153,7 @@ export class EngineConnection implements BackendConnection, PageOwner {
 
   private async readFile(id: number, path: string): Promise<void> {
     try {
-      const files = [...this.files.keys()].findLast((set) => set.has(path));
+      const files = this.files.findLast(({ set }) => set.has(path))?.set;
       this.send({ type: 'file', id, bytes: await files?.read(path) });
     } catch (error) {
       this.send({ type: 'file', id, fault: toFault(error) });

@@ -1,6 +1,6 @@
 import { HolopaneError } from './errors.js';
 import { COMMAND_BYTES, RecordCode, STREAM_MAGIC, STREAM_VERSION } from './format.js';
-import { readCommand } from './read-command.js';
+import { readCommand, zero } from './read-command.js';
 import { Reader, refuse } from './reader.js';
 import {
   BitmapFormat,
@@ -50,6 +50,7 @@ export class StreamDecoder {
   readonly #renderBuffers = new Resources<{ textureId: number }>('render buffer');
   readonly #geometries = new Resources<{ format: VertexFormat; indexCount: number }>('geometry');
   readonly #commands: Command[] = [];
+  readonly #reader = new Reader();
 
   constructor(sink: DrawSink) {
     this.#sink = sink;
@@ -57,21 +58,18 @@ export class StreamDecoder {
 
   /** Replays whole chunks. Throws a `HolopaneError` at the first bad record; those before it have taken effect. */
   decode(bytes: Uint8Array): void {
-    const reader = new Reader(bytes);
-    while (reader.remaining) {
+    const reader = this.#reader;
+    reader.open(bytes);
+    for (let isFirst = true; reader.remaining; isFirst = false) {
       const code = reader.word();
       if (code === STREAM_MAGIC) checkVersion(reader.word());
-      else if (reader.position === 4) refuse('does not start with HPDS');
+      else if (isFirst) refuse('does not start with HPDS');
       else {
-        const length = reader.word();
-        if (length > reader.remaining) refuse('is cut short');
-        reader.end = reader.position + length;
-        const apply = this.#read(code, reader);
-        if (reader.remaining) refuse(`has ${reader.remaining} bytes too many in a record of code ${code}`);
-        reader.end = bytes.length;
-        apply();
+        reader.beginRecord();
+        this.#replay(code, reader);
       }
     }
+    reader.close();
   }
 
   /** The sink's id for one of the producer's textures, or 0 if there is none. */
@@ -92,60 +90,56 @@ export class StreamDecoder {
     this.reset();
   }
 
-  /** Reads and checks one record, and returns the step that applies it. */
-  #read(code: number, reader: Reader): () => void {
-    const sink = this.#sink;
-    if (code === RecordCode.BeginSynchronize) return () => sink.beginSynchronize();
-    if (code === RecordCode.EndSynchronize) return () => sink.endSynchronize();
-    if (code === RecordCode.CommandList) return this.#readCommandList(reader);
+  /** Reads one record, and applies it once it is known to be whole. */
+  #replay(code: number, reader: Reader): void {
+    if (code === RecordCode.CommandList) return this.#replayCommandList(reader);
+    if (code === RecordCode.BeginSynchronize || code === RecordCode.EndSynchronize) {
+      reader.endRecord(code);
+      return code === RecordCode.BeginSynchronize ? this.#sink.beginSynchronize() : this.#sink.endSynchronize();
+    }
     if (!code || code > RecordCode.Target) refuse(`has the unknown record code ${code}`);
     const id = reader.word();
-    switch (code) {
-      case RecordCode.CreateTexture:
-        return this.#readCreateTexture(id, reader);
-      case RecordCode.UpdateTexture:
-        return this.#readUpdateTexture(id, reader);
-      case RecordCode.DestroyTexture:
-        return () => sink.destroyTexture(this.#textures.remove(id));
-      case RecordCode.CreateRenderBuffer: {
-        this.#renderBuffers.checkFree(id);
-        const buffer = this.#readArea(reader.word(), reader);
-        return () => {
-          const created = { id: sink.nextRenderBufferId(), textureId: buffer.producerId };
-          sink.createRenderBuffer(created.id, buffer.area);
-          this.#renderBuffers.set(id, created);
-        };
-      }
-      case RecordCode.DestroyRenderBuffer:
-        return () => sink.destroyRenderBuffer(this.#renderBuffers.remove(id));
-      case RecordCode.CreateGeometry:
-      case RecordCode.UpdateGeometry:
-        return this.#readGeometry(id, code === RecordCode.CreateGeometry, reader);
-      case RecordCode.DestroyGeometry:
-        return () => sink.destroyGeometry(this.#geometries.remove(id));
-      default: {
-        const textureId = reader.word();
-        if (!textureId) {
-          reader.words(2);
-          return () => this.targets.delete(id);
-        }
-        const { area } = this.#readArea(textureId, reader);
-        return () => this.targets.set(id, area);
-      }
-    }
+    if (code === RecordCode.UpdateGeometry || code === RecordCode.CreateGeometry)
+      return this.#replayGeometry(code, id, reader);
+    if (code === RecordCode.UpdateTexture) return this.#updateTexture(id, reader);
+    if (code === RecordCode.CreateTexture) return this.#createTexture(id, reader);
+    if (code === RecordCode.CreateRenderBuffer) return this.#createRenderBuffer(id, reader);
+    if (code === RecordCode.Target) return this.#setTarget(id, reader);
+    reader.endRecord(code);
+    if (code === RecordCode.DestroyTexture) this.#sink.destroyTexture(this.#textures.remove(id));
+    else if (code === RecordCode.DestroyGeometry) this.#sink.destroyGeometry(this.#geometries.remove(id));
+    else this.#sink.destroyRenderBuffer(this.#renderBuffers.remove(id));
+  }
+
+  #createRenderBuffer(id: number, reader: Reader): void {
+    this.#renderBuffers.checkFree(id);
+    const textureId = reader.word();
+    const area = this.#readArea(textureId, reader);
+    reader.endRecord(RecordCode.CreateRenderBuffer);
+    const created = { id: this.#sink.nextRenderBufferId(), textureId };
+    this.#sink.createRenderBuffer(created.id, area);
+    this.#renderBuffers.set(id, created);
+  }
+
+  #setTarget(view: number, reader: Reader): void {
+    const textureId = reader.word();
+    const area = textureId ? this.#readArea(textureId, reader) : void reader.words(2);
+    reader.endRecord(RecordCode.Target);
+    if (area) this.targets.set(view, area);
+    else this.targets.delete(view);
   }
 
   /** The top left part of a texture. */
-  #readArea(producerId: number, reader: Reader): { producerId: number; area: RenderTarget } {
+  #readArea(producerId: number, reader: Reader): RenderTarget {
     const [width, height] = reader.words(2);
     const texture = this.#textures.need(producerId);
     if (!width || !height || width > texture.width || height > texture.height) {
       refuse(`uses ${width}x${height} pixels of a ${texture.width}x${texture.height} texture`);
     }
-    return { producerId, area: { textureId: texture.id, width, height } };
+    return { textureId: texture.id, width, height };
   }
 
-  #readCreateTexture(id: number, reader: Reader): () => void {
+  #createTexture(id: number, reader: Reader): void {
     const [width, height, formatCode, samples] = reader.words(4);
     this.#textures.checkFree(id);
     const limit = this.#sink.maxTextureSize;
@@ -155,43 +149,50 @@ export class StreamDecoder {
     if (formatCode > BitmapFormat.RGBA8) refuse(`has the unknown texture format ${formatCode}`);
     const format = formatCode as BitmapFormat;
     const data = readPixels(reader, { width, height, format, samples });
-    return () => {
-      const created = { id: this.#sink.nextTextureId(), width, height, format };
-      this.#sink.createTexture(created.id, data);
-      this.#textures.set(id, created);
-    };
+    reader.endRecord(RecordCode.CreateTexture);
+    const created = { id: this.#sink.nextTextureId(), width, height, format };
+    this.#sink.createTexture(created.id, data);
+    this.#textures.set(id, created);
   }
 
-  #readUpdateTexture(id: number, reader: Reader): () => void {
+  #updateTexture(id: number, reader: Reader): void {
     const [width, height, format, x, y] = reader.words(5);
     const texture = this.#textures.need(id);
     if (format !== texture.format) refuse(`changes the format of texture ${id}`);
     if (x + width > texture.width || y + height > texture.height) refuse(`writes outside texture ${id}`);
     const data = readPixels(reader, { width, height, format: texture.format });
-    return () => this.#sink.updateTexture(texture.id, data, x, y);
+    reader.endRecord(RecordCode.UpdateTexture);
+    this.#sink.updateTexture(texture.id, data, x, y);
   }
 
-  #readGeometry(id: number, isNew: boolean, reader: Reader): () => void {
-    const [formatCode, vertexBytes, indexCount] = reader.words(3);
+  #replayGeometry(code: number, id: number, reader: Reader): void {
+    const isNew = code === RecordCode.CreateGeometry;
+    const formatCode = reader.word();
+    const vertexBytes = reader.word();
+    const indexCount = reader.word();
     if (isNew) this.#geometries.checkFree(id);
     const known = isNew ? undefined : this.#geometries.need(id);
     if (formatCode > VertexFormat.Quad) refuse(`has the unknown vertex format ${formatCode}`);
     const format = formatCode as VertexFormat;
     const vertexCount = vertexBytes / bytesPerVertex(format);
-    if (!Number.isInteger(vertexCount)) refuse(`has part of a vertex in geometry ${id}`);
+    if (vertexCount % 1) refuse(`has part of a vertex in geometry ${id}`);
     const geometry = { format, vertices: reader.bytes(vertexBytes), indices: reader.words(indexCount) };
     for (let i = 0; i < indexCount; i++) {
       if (geometry.indices[i] >= vertexCount) refuse(`has an index past the vertices of geometry ${id}`);
     }
-    return () => {
-      const sinkId = known?.id ?? this.#sink.nextGeometryId();
-      if (known) this.#sink.updateGeometry(sinkId, geometry);
-      else this.#sink.createGeometry(sinkId, geometry);
-      this.#geometries.set(id, { id: sinkId, format, indexCount });
-    };
+    reader.endRecord(code);
+    if (known) {
+      this.#sink.updateGeometry(known.id, geometry);
+      known.format = format;
+      known.indexCount = indexCount;
+    } else {
+      const created = { id: this.#sink.nextGeometryId(), format, indexCount };
+      this.#sink.createGeometry(created.id, geometry);
+      this.#geometries.set(id, created);
+    }
   }
 
-  #readCommandList(reader: Reader): () => void {
+  #replayCommandList(reader: Reader): void {
     const count = reader.word();
     if (count * COMMAND_BYTES > reader.remaining) refuse('is cut short');
     for (let i = 0; i < count; i++) {
@@ -199,7 +200,8 @@ export class StreamDecoder {
       readCommand(reader, command);
       this.#exchangeIds(command);
     }
-    return () => this.#sink.updateCommandList(this.#commands.slice(0, count));
+    reader.endRecord(RecordCode.CommandList);
+    this.#sink.updateCommandList(this.#commands.slice(0, count));
   }
 
   /** Ids that a command does not use become 0, so that none of them can name another producer's resource. */
@@ -213,7 +215,7 @@ export class StreamDecoder {
     }
     if (type !== CommandType.Draw) {
       command.geometryId = 0;
-      state.textureIds.fill(0);
+      zero(state.textureIds);
       return;
     }
     const geometry = this.#geometries.need(geometryId);

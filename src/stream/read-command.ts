@@ -2,9 +2,15 @@ import { CommandFlag } from './format.js';
 import { refuse, type Reader } from './reader.js';
 import { BlendEquation, BlendFactor, CommandType, MAX_CLIPS, Program, type Command } from './types.js';
 
+/** For a few numbers, `fill` costs more than this loop: it calls out of compiled code. */
+export function zero(values: Float32Array | Int32Array | Uint32Array, from = 0, to = values.length): void {
+  for (let i = from; i < to; i++) values[i] = 0;
+}
+
 /** Overwrites `command` with the next one in the stream. Its ids are still the producer's. */
 export function readCommand(reader: Reader, command: Command): void {
   const { state } = command;
+  const clipsBefore = Math.min(state.clipSize, MAX_CLIPS);
   const head = reader.word();
   const type = head & 0xff;
   const flags = (head >> 16) & 0xff;
@@ -45,9 +51,10 @@ export function readCommand(reader: Reader, command: Command): void {
     reader.floatsInto(state.uniformScalar);
     reader.floatsInto(state.uniformVector);
   } else {
-    state.uniformInteger.fill(0);
-    state.uniformScalar.fill(0);
-    state.uniformVector.fill(0);
+    zero(state.uniformInteger);
+    zero(state.uniformScalar);
+    zero(state.uniformVector);
   }
-  reader.floatsInto(state.clip.fill(0), state.clipSize * 16);
+  reader.floatsInto(state.clip, state.clipSize * 16);
+  zero(state.clip, state.clipSize * 16, clipsBefore * 16);
 }

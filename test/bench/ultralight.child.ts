@@ -79,7 +79,8 @@ async function measureCounter(name: string, counter: string) {
   const [engine, ours]: number[][] = [[], []];
   for (let frame = 0; frame < 600; frame++) {
     await sleep(FRAME_MS);
-    const [engineBefore, drawn, start] = [backend.engineMilliseconds, lists, performance.now()];
+    const [engineBefore, drawn] = [backend.engineMilliseconds, lists];
+    const start = performance.now();
     connection.tick(start);
     page.paint();
     const total = performance.now() - start;
