@@ -37,6 +37,12 @@ test.each([
     BOX.replace('red', 'var(--c,red)'),
     'document.documentElement.style.setProperty("--c", "blue")',
   ],
+  [
+    'a removed class',
+    '<style>body{margin:0}div{height:40px;background:blue}.on{background:red}</style><div id=a class=on></div>',
+    'a.className = ""',
+  ],
+  ['a removed id', `${BOX}<style>div{height:40px;background:blue}</style>`, 'a.removeAttribute("id")'],
   ['a nested rule', `${BOX}<style>body{&.on{#a{background:blue}}}</style>`, 'document.body.className = "on"'],
   ['an escaped class', `${BOX}<style>#a.md\\:on{background:blue}</style>`, 'a.className = "md:on"'],
   ['a data attribute', `${BOX}<style>[data-on=y] #a{background:blue}</style>`, 'document.body.dataset.on = "y"'],

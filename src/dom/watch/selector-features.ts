@@ -69,7 +69,8 @@ function dependenciesOfComplex(compounds: Compound[], out: Dependency[]): void {
       if (counts) out.push({ feature, reach: 'self', key: inner || reach === 'siblings' ? '*' : ownKey });
       else if (crossesShadow) out.push({ feature, reach: 'shadow', key });
       else {
-        out.push({ feature, reach, key });
+        // An element that has just lost the key's own class or id no longer matches it.
+        out.push({ feature, reach, key: reach === 'self' && featuresOf(key)[0] === feature ? '*' : key });
         if (inner) out.push({ feature, reach: inner, key });
       }
     }
