@@ -28,7 +28,20 @@ const STYLES = [
   '--ink:#0a8060',
   'text-decoration:underline',
 ];
-const RULES = ['p{letter-spacing:2px}', 'li{background:#bfe3d0}', 'td{padding:6px}', 'b::after{content:"!"}'];
+const RULES = [
+  'p{letter-spacing:2px}',
+  'li{background:#bfe3d0}',
+  'td{padding:6px}',
+  'b::after{content:"!"}',
+  '.on>*,:not(li)>b{padding-left:5px}',
+  '@media (width>9px){.big,ol{margin-top:9px}}',
+  'section{&>p{text-indent:8px}}',
+  ':root{--ink:#803000}',
+  'p::first-letter{color:#00f}',
+  'span{display:none}',
+  '@keyframes k{0%,to{opacity:.4}} .on{animation:k 1e5s}',
+];
+const ATTRIBUTES = ['hidden=', 'dir=rtl', 'data-mark=1', 'id=marked'].map((pair) => pair.split('='));
 const MARKUP = ['<p>New <b>text</b></p>', '<span class=tail>in</span>', '<li>Item</li>', '<div class=float>F</div>'];
 
 const pick = (list, choice: number) => list[choice % list.length];
@@ -43,6 +56,18 @@ const CHANGES = {
   text: (doc, where, what) => (pick(leaves(doc), where).textContent = pick(WORDS, what)),
   data: (doc, where, what) => pick(leaves(doc), where).firstChild?.appendData(pick(WORDS, what)),
   class: (doc, where, what) => pick(targets(doc), where).classList.toggle(pick(CLASSES, what)),
+  unclass: (doc, where, what) => {
+    const { classList } = pick(all(doc, '[class]:not(style)'), where);
+    classList.remove(pick([...classList, 'none'], what));
+  },
+  attribute: (doc, where, what) => {
+    const [element, [name, value]] = [pick(targets(doc), where), pick(ATTRIBUTES, what)];
+    if (element.id !== 'host') element.setAttribute(name, value);
+  },
+  unattribute: (doc, where) => {
+    const element = pick([...all(doc, '[hidden],[dir],[data-mark],#marked'), doc.body], where);
+    if (element.id !== 'host') for (const [name] of ATTRIBUTES) element.removeAttribute(name);
+  },
   style: (doc, where, what) => (pick(targets(doc), where).style.cssText += pick(STYLES, what)),
   unstyle: (doc, where) => pick([...all(doc, '[style]'), doc.body], where).removeAttribute('style'),
   insert: (doc, where, what) =>
@@ -60,7 +85,22 @@ const CHANGES = {
   value: (doc, where, what) => (pick(all(doc, '[type=text]'), where).value = pick(WORDS, what)),
   select: (doc, _, what) => (doc.querySelector('select').selectedIndex = what % 2),
   addRule: (doc, where, what) =>
-    pick([doc.styleSheets[0], rootsOf(doc)[1].adoptedStyleSheets[0]], where).insertRule(pick(RULES, what)),
+    pick([doc.styleSheets[0], rootsOf(doc)[1].adoptedStyleSheets[0]], where).insertRule(
+      pick(RULES, what).split('} ')[0],
+    ),
+  deleteRule: (doc, where, what) => {
+    const sheet = pick([doc.styleSheets[0], rootsOf(doc)[1].adoptedStyleSheets[0]], where);
+    if (sheet.cssRules.length > 1) sheet.deleteRule(what % sheet.cssRules.length);
+  },
+  retarget: (doc, where, what) =>
+    (pick([...doc.styleSheets[1].cssRules], where).selectorText = pick(['td', '.on', 'p b'], what)),
+  addSheet: (doc, where, what) =>
+    pick([doc.head, rootsOf(doc)[1]], where).append(
+      Object.assign(doc.createElement('style'), { className: 'added', textContent: pick(RULES, what) }),
+    ),
+  growSheet: (doc, where, what) =>
+    pick([...all(doc, '.added'), doc.createElement('style')], where).append(pick(RULES, what)),
+  dropSheet: (doc, where) => pick([...all(doc, '.added'), doc.createElement('style')], where).remove(),
   editRule: (doc, where, what) => {
     const [name, value] = pick(STYLES, what).split(':');
     pick([...doc.styleSheets[1].cssRules], where).style.setProperty(name, value);
@@ -69,30 +109,21 @@ const CHANGES = {
 
 export const KINDS = Object.keys(CHANGES);
 
-function firstDifference(a: Uint8Array, b: Uint8Array, width: number) {
+export function firstDifference(a: Uint8Array, b: Uint8Array, width: number) {
   // Whether a faded group goes through a layer depends on what is repainted with it, and each way rounds once.
   const at = a.findIndex((value, i) => Math.abs(value - b[i]) > 2);
   return at < 0 ? null : `${(at >> 2) % width},${Math.floor(at / 4 / width)}: ${a[at]} for ${b[at]}`;
 }
 
-/** Applies frames of changes to one view, and all of them at once to a fresh one. Null if they then look the same, as does the first one's texture. */
-export async function replay(frames: [kind: number, where: number, what: number][][]) {
-  const options = { url: '/test/paint/mutable.html', width: 400, height: 300 };
+/** Makes each step in two views, and has one of them read its whole page. Null if they look the same, as does the other's texture. */
+async function firstFailure(source, steps: { name: string; apply(doc: Document): void }[]) {
+  const options = { ...source, width: 400, height: 300 };
   const [live, fresh] = await Promise.all([createView(options), createView(options)]);
   try {
-    for (const frame of frames) {
-      const observer = new MutationObserver(() => {});
-      for (const root of rootsOf(live.document!))
-        observer.observe(root, { subtree: true, childList: true, attributes: true, characterData: true });
-      for (const [kind, where, what] of frame) {
-        for (const view of [live, fresh]) CHANGES[pick(KINDS, kind)](view.document, where, what);
-      }
-      const log = observer
-        .takeRecords()
-        .map(({ target }) => ((target as Element).outerHTML ?? target.parentElement?.outerHTML)?.slice(0, 200));
-      observer.disconnect();
-      // A change to the style sheets makes a view read its whole page again.
-      fresh.document!.styleSheets[0].disabled = false;
+    for (const { name, apply } of steps) {
+      for (const view of [live, fresh]) apply(view.document);
+      // A change to the fonts makes a view read its whole page again.
+      fresh.document!.fonts.clear();
       ui.update();
       const shown = readTexture(live);
       const [actual, expected] = [await live.snapshot(), await fresh.snapshot()];
@@ -100,8 +131,7 @@ export async function replay(frames: [kind: number, where: number, what: number]
         firstDifference(actual.toRGBA(), expected.toRGBA(), 400) ?? firstDifference(shown, actual.toRGBA(), 400);
       if (difference) {
         const picture = (bitmap) => ({ width: 400, height: 300, data: [...bitmap.toRGBA()] });
-        const kinds = frame.map(([kind]) => pick(KINDS, kind));
-        return { log, difference: `${kinds}: ${difference}`, expected: picture(expected), actual: picture(actual) };
+        return { difference: `${name}: ${difference}`, expected: picture(expected), actual: picture(actual) };
       }
     }
     return null;
@@ -110,3 +140,15 @@ export async function replay(frames: [kind: number, where: number, what: number]
     fresh.dispose();
   }
 }
+
+export const replay = (frames: [kind: number, where: number, what: number][][]) =>
+  firstFailure(
+    { url: '/test/paint/mutable.html' },
+    frames.map((frame) => ({
+      name: frame.map(([kind]) => pick(KINDS, kind)).join(),
+      apply: (doc) => frame.forEach(([kind, where, what]) => CHANGES[pick(KINDS, kind)](doc, where, what)),
+    })),
+  );
+
+export const replayScript = (html: string, script: string) =>
+  firstFailure({ html }, [{ name: script, apply: (doc) => doc.defaultView!.eval(script) }]);

@@ -26,6 +26,16 @@ describe('a change costs what it affects', async () => {
         scroll: cost(() => ($('#list').scrollTop = 20)),
         scrollBack: cost(() => ($('#list').scrollTop = 0)),
         farScroll: cost(() => ($('#list').scrollTop = 1500)),
+        newRule: cost(() => view.document.styleSheets[0].insertRule('#counter { color: green }')),
+        newSheet: cost(() =>
+          view.document.head.insertAdjacentHTML('beforeend', '<style>#counter { color: blue }</style>'),
+        ),
+        editedRule: cost(() => (view.document.styleSheets[1].cssRules[0].style.color = 'red')),
+        component: cost(() => {
+          const root = $('#counter').attachShadow({ mode: 'open' });
+          root.innerHTML = '<style>b { color: teal }</style><b>102</b>';
+          view.document.defaultView.eval('customElements.define("x-unused", class extends HTMLElement {})');
+        }),
         append: cost(() => $('#list').insertAdjacentHTML('beforeend', '<div class=row>Last</div>')),
         enter: cost(() => view.sendPointer({ type: 'move', x: 300, y: 30 })),
         hover: cost(() => view.sendPointer({ type: 'move', x: 20, y: 30 })),
@@ -46,6 +56,10 @@ describe('a change costs what it affects', async () => {
     ['row', 200, 400 * 60],
     ['hover', 120, 100 * 50],
     ['animation', 80, 50 * 50],
+    ['newRule', 120, 400 * 50],
+    ['newSheet', 120, 400 * 50],
+    ['editedRule', 120, 400 * 50],
+    ['component', 300, 400 * 50],
     ['scroll', 200, 402 * 204],
     ['scrollBack', 1, 402 * 204],
     ['farScroll', 1500, 402 * 204],
@@ -67,7 +81,7 @@ describe('a change costs what it affects', async () => {
 test('the dashboard draws in at most 100 calls', async () => {
   const stats = await inPage(async (url) => {
     const view = await createView({ url, width: 1024, height: 768 });
-    return countReads(view)((document) => document.styleSheets[0].insertRule('body { color: red }'));
+    return countReads(view)((document) => document.fonts.clear());
   }, corpusURL('adminlte-dashboard'));
   expect(stats.repaintedPixels).toBeGreaterThanOrEqual(1024 * 768);
   expect(stats.drawCalls).toBeLessThanOrEqual(100);

@@ -13,6 +13,8 @@ export class PointerStates {
   #elements = { hover: new Set<Element>(), active: new Set<Element>() };
   #marked = { hover: new Set<Element>(), active: new Set<Element>() };
   #sheetVersions = new WeakMap<Document, number>();
+  /** The version at which each sheet was last rewritten. */
+  #rewritten = new WeakMap<CSSStyleSheet, number>();
   #askedForAccess = new WeakSet<Node>();
   #overlay: Overlay;
 
@@ -85,7 +87,11 @@ export class PointerStates {
     watcher.poll();
     if (!this.isStale(document)) return;
     const sheets = [...watcher.roots].flatMap((root) => [...root.styleSheets, ...root.adoptedStyleSheets]);
-    for (const sheet of new Set(sheets)) this.#rewriteSheet(sheet);
+    for (const sheet of sheets) {
+      if (this.#rewritten.get(sheet) === watcher.sheetEdits.versionOf(sheet)) continue;
+      this.#rewriteSheet(sheet);
+      this.#rewritten.set(sheet, watcher.sheetEdits.versionOf(sheet));
+    }
     watcher.poll();
     this.#sheetVersions.set(document, watcher.sheetVersion);
   }

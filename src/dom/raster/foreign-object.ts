@@ -6,7 +6,7 @@ import type { Scope } from '../read/scope.js';
 import { absoluteURLs, fontFaceRules } from '../read/scratch.js';
 import { XHTML } from '../read/traits.js';
 import { hasNativeLook } from '../paint/control-look.js';
-import { forEachRule, sheetsOf } from '../watch/style-index.js';
+import { forEachRule, sheetsOf } from '../watch/rules.js';
 import { UNHINTED_FROM, usesWebFont } from './font.js';
 
 const SVG = 'http://www.w3.org/2000/svg';

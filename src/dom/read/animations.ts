@@ -23,13 +23,15 @@ export class Animations {
   /** Whether there is a reason to look again in the next frame. */
   running = false;
 
-  /** Looks for new animations. */
-  discover(roots: Iterable<Node>): void {
+  /** Looks for new animations. With `edited`, the known ones may have other keyframes. */
+  discover(roots: Iterable<Node>, edited = false): void {
     for (const root of roots) {
       for (const animation of (root as Document).getAnimations?.() ?? []) {
         const effect = animation.effect as KeyframeEffect | null;
-        if (!effect?.target || this.known.has(animation)) continue;
-        this.known.set(animation, { target: effect.target, impact: impactOf(animatedProperties(effect)) });
+        const known = this.known.get(animation);
+        if (!effect?.target || (known && !edited)) continue;
+        const impact = impactOf(animatedProperties(effect)) | (known?.impact ?? 0);
+        this.known.set(animation, { target: effect.target, impact });
         this.running = true;
       }
     }

@@ -70,6 +70,9 @@ export class Box {
   /** Where the origin was in the document's viewport, without transforms. True only while measuring. */
   clientX = 0;
   clientY = 0;
+  /** How much of its scroll offset the DOM has lost while transforms in it are flattened. */
+  lostX = 0;
+  lostY = 0;
 
   /** Bounds of all that it and the boxes anchored to it draw, from its own origin. */
   ink = NOTHING;
@@ -112,6 +115,15 @@ export class Box {
 
   get rect(): Rect {
     return rectAt(0, 0, this.width, this.height);
+  }
+
+  /** Where its scrolled content starts, like `clientX`. */
+  get contentX(): number {
+    return this.clientX - this.scrollX + this.lostX;
+  }
+
+  get contentY(): number {
+    return this.clientY - this.scrollY + this.lostY;
   }
 
   get borders(): Sides {

@@ -1,4 +1,5 @@
 import { contains, edges, sameRect, type Rect } from '../geometry.js';
+import type { Box } from './box.js';
 
 /** Layout works in 64ths of a px. Rounding to them drops the noise that floats gather under translations. */
 export const toLayoutUnit = (value: number): number => Math.round(value * 64) / 64;
@@ -31,4 +32,15 @@ export function textRects(node: Text, start: number, end: number, x: number, y: 
     if (!repeats && (start === end || (clientRect.width > 0 && clientRect.height > 0))) rects.push(rect);
   }
   return rects;
+}
+
+/** Sets `clientX` and `clientY` outside a measuring pass. The transforms above `box` must be flattened. */
+export function locate(box: Box): void {
+  if (box.traits.contents) {
+    locate(box.parent!);
+    [box.clientX, box.clientY] = [box.parent!.contentX, box.parent!.contentY];
+  } else if (box.kind === 'element') {
+    const { left, top } = box.element.getBoundingClientRect();
+    [box.clientX, box.clientY] = [left, top];
+  }
 }

@@ -26,7 +26,7 @@ export function readGeometry(tree: Tree, box: Box): Geometry {
   if (box.isPseudo) return readPositionedPseudo(box);
   const empty = { x: 0, y: 0, width: 0, height: 0, fragments: null };
   if (kind === 'element') {
-    [box.clientX, box.clientY] = [parent!.clientX - parent!.scrollX, parent!.clientY - parent!.scrollY];
+    [box.clientX, box.clientY] = [parent!.contentX, parent!.contentY];
     return empty;
   }
   const { innerWidth: width, innerHeight: height } = scope.document.defaultView ?? { innerWidth: 0, innerHeight: 0 };
@@ -51,8 +51,8 @@ export function readElement(tree: Tree, box: Box): Geometry {
     if (rects.length > 1) fragments = Array.from(rects, (rect) => relativeTo(rect, left, top));
   }
   return {
-    x: toLayoutUnit(left - shiftX - anchor.clientX + anchor.scrollX),
-    y: toLayoutUnit(top - shiftY - anchor.clientY + anchor.scrollY),
+    x: toLayoutUnit(left - shiftX - anchor.contentX),
+    y: toLayoutUnit(top - shiftY - anchor.contentY),
     width: toLayoutUnit(width),
     height: toLayoutUnit(height),
     fragments,

@@ -1,5 +1,7 @@
 import { changedProperties, Impact, impactOf, includes } from '../watch/impact.js';
+import type { Root, RuleOwner } from '../watch/rules.js';
 import { EMPTY, NTH, NTH_LAST, STATE, STATE_WITHIN, TREE } from '../watch/selector-features.js';
+import type { SheetReach } from '../watch/sheet-edits.js';
 import type { Box } from './box.js';
 import type { Scope } from './scope.js';
 import type { Tree } from './tree.js';
@@ -18,8 +20,12 @@ const tokens = (text: string | null): string[] => text?.toLowerCase().match(/\S+
 export class Invalidation {
   /** The change is too wide to follow, and the page is best read anew. */
   everything = false;
+  /** Style sheets have changed, and with them perhaps any animation. */
+  sheetsEdited = false;
   private readonly styles = new Map<Element, number>();
   private readonly childLists = new Set<Element>();
+  /** Hosts whose shadow tree has other styles. */
+  private readonly hosts = new Set<Element>();
   private readonly contents = new Set<Element>();
   private readonly queried = new Map<Node, Set<string>>();
 
@@ -33,6 +39,7 @@ export class Invalidation {
   collect(scope: Scope): void {
     const { watcher } = scope;
     if (watcher.everything || scope.page.element !== scope.document.documentElement) this.everything = true;
+    if (!this.everything) watcher.sheetEdits.take((root, reach, rules) => this.sheetChanged(scope, root, reach, rules));
     if (this.everything) return;
     for (const record of watcher.records) {
       const { target, type } = record;
@@ -63,6 +70,10 @@ export class Invalidation {
 
   apply(): void {
     const { tree } = this;
+    for (const host of this.hosts) {
+      const box = tree.boxOf(host);
+      if (box?.measured) tree.replace(box);
+    }
     for (const element of this.childLists) {
       const box = tree.boxOf(element);
       if (box && (!box.traits.replaced || 'contentDocument' in element)) tree.syncChildren(box);
@@ -79,6 +90,24 @@ export class Invalidation {
     for (const element of this.contents) {
       const box = tree.boxOf(element);
       if (box) tree.repaintContent(box);
+    }
+  }
+
+  private sheetChanged(scope: Scope, root: Root, reach: SheetReach, rules: RuleOwner[]): void {
+    const { index, document } = scope;
+    const inShadow = root !== document;
+    this.everything ||= index.isBloated || (!inShadow && !reach);
+    if (this.everything) return;
+    index.addRules(rules, root);
+    this.sheetsEdited = true;
+    this.tree.restyledRoots.add(root);
+    if (inShadow) return void this.hosts.add((root as ShadowRoot).host);
+    try {
+      for (const [selector, impact] of reach!)
+        for (const match of root.querySelectorAll(selector)) this.restyle(match, impact);
+    } catch {
+      // A sheet takes selectors that a query does not, such as those with a namespace.
+      this.everything = true;
     }
   }
 

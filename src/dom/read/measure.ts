@@ -8,7 +8,7 @@
  */
 
 import { Box, forEachBox, holdsCells, isInFlow, lineContainerOf, TextBox, type TreeNode } from './box.js';
-import { sameRects, textRects } from './client-rects.js';
+import { locate, sameRects, textRects } from './client-rects.js';
 import { readElement, readGeometry, readPort } from './geometry.js';
 import { updateInk, updateInkUpwards, updateTextInk } from './ink.js';
 
@@ -48,7 +48,7 @@ export class Measurer {
   follow(box: Box): void {
     const anchor = box.anchor!;
     this.tree.flattener.flattenUpTo(box.parent);
-    this.locate(anchor);
+    locate(anchor);
     const { x, y } = readElement(this.tree, box);
     if (x === box.x && y === box.y) return;
     this.tree.damage.change(box);
@@ -60,19 +60,8 @@ export class Measurer {
   /** The client position of the content of `box`, with all transforms out of the way. */
   contentOrigin(box: Box): [x: number, y: number] {
     this.tree.flattener.flattenUpTo(box);
-    this.locate(box);
-    return [box.clientX - box.scrollX, box.clientY - box.scrollY];
-  }
-
-  /** Sets `clientX` and `clientY` outside a pass. The transforms above `box` must be flattened. */
-  private locate(box: Box): void {
-    if (box.kind === 'element' && !box.traits.contents) {
-      const { left, top } = box.element.getBoundingClientRect();
-      [box.clientX, box.clientY] = [left, top];
-    } else if (box.traits.contents) {
-      this.locate(box.parent!);
-      readGeometry(this.tree, box);
-    }
+    locate(box);
+    return [box.contentX, box.contentY];
   }
 
   /** True if the node's own rectangle changed. With `force`, all below it is read, whatever is found. */
@@ -116,13 +105,10 @@ export class Measurer {
     const portChanged = (whole || !!box.dirtyChildren) && readPort(this.tree, box);
 
     if (whole || portChanged) this.measureAll(box, force);
-    else if (box.dirtyChildren) this.measureMarked(box);
-    else if (box.escapees)
-      this.measureEach(
-        box,
-        box.children.filter((child) => child instanceof Box && (child.escapees || child.anchor !== box)),
-        false,
-      );
+    else {
+      if (box.dirtyChildren) this.measureMarked(box);
+      if (box.escapees && !this.onlyTextChanged) this.measureEach(box, escapingChildren(box), false);
+    }
     if (!isNew && !force) this.widen(box, resized || moved);
 
     const touched = whole || portChanged || !!box.dirtyChildren;
@@ -231,13 +217,7 @@ export class Measurer {
   private measureText(text: TextBox, force: boolean): boolean {
     const { node, parent, start } = text;
     if (!node) return false;
-    const lines = textRects(
-      node,
-      start,
-      start + text.text.length,
-      parent.clientX - parent.scrollX,
-      parent.clientY - parent.scrollY,
-    );
+    const lines = textRects(node, start, start + text.text.length, parent.contentX, parent.contentY);
     const changed = !text.measured || !sameRects(lines, text.lines);
     // Lines of equal widths can still break elsewhere.
     if (changed || ((parent.dirty || force) && lines.length > 1)) {
@@ -284,6 +264,10 @@ export class Measurer {
     updateInk(box);
   }
 }
+
+/** The children that are placed from a box above this one, or hold one that is. */
+const escapingChildren = (box: Box): TreeNode[] =>
+  box.children.filter((child) => child instanceof Box && (child.escapees || child.anchor !== box));
 
 const isLaidOutInFlow = (node: TreeNode): boolean =>
   node instanceof TextBox ? node.lines.length > 0 : isInFlow(node) && !node.isPseudo && !node.traits.floating;

@@ -60,6 +60,7 @@ export class Reader {
       mayHaveScrolled ||= scope.watcher.scrolled;
       if (!this.stale) invalidation.collect(scope);
     }
+    animationsEdited ||= invalidation.sheetsEdited;
     const rebuilds = this.stale || invalidation.everything;
     if (rebuilds) {
       tree.rebuild();
@@ -73,7 +74,7 @@ export class Reader {
         },
         mayHaveScrolled,
       );
-      if (animationsEdited) this.animations.discover(tree.restyledRoots);
+      if (animationsEdited) this.animations.discover(tree.restyledRoots, true);
       this.animations.advance(invalidation, animationsEdited);
       invalidation.apply();
     }

@@ -1,5 +1,5 @@
 import type { PageWatcher } from '../watch/page-watcher.js';
-import { forEachRule, sheetsOf } from '../watch/style-index.js';
+import { forEachRule, sheetsOf } from '../watch/rules.js';
 
 const HIDDEN = 'all:initial;position:fixed;left:0;top:0;width:1px;height:1px;visibility:hidden;contain:strict';
 

@@ -1,6 +1,7 @@
 import { resolve, spaceList } from '../css/values.js';
 import { heightOf, widthOf } from '../geometry.js';
 import type { Box } from './box.js';
+import { locate } from './client-rects.js';
 import { scrollerOf } from './polls.js';
 import type { Style } from './style.js';
 
@@ -64,6 +65,17 @@ export function matrixOf(box: Box): DOMMatrix | null {
 }
 
 const NO_TRANSFORM = { transform: 'translate(0)', translate: 'none', rotate: 'none', scale: 'none' };
+/**
+ * Chromium loses the room that a transform takes if it comes back without a layout, in a block that an inline box holds.
+ * This property asks for a layout and moves nothing.
+ */
+const RELAYOUT = { shapeMargin: '0.001px' };
+
+function isInBlockInInline(box: Box): boolean {
+  for (let at = box; at.parent; at = at.parent)
+    if (at.parent.traits.inline && !at.traits.inline && !at.traits.atomic) return true;
+  return false;
+}
 
 /** Sets styles on top of the cascade. Returns the function that takes them off. */
 function override(element: Element, styles: Keyframe): () => void {
@@ -79,8 +91,8 @@ function override(element: Element, styles: Keyframe): () => void {
  */
 export class Flattener {
   private readonly overrides = new Map<Box, () => void>();
-  /** Scrollers above flattened boxes, and what lets go of each. */
-  private readonly held = new Map<Box, () => void>();
+  /** Scrollers above flattened boxes, with their offsets and what frees their scrollbars. */
+  private readonly held = new Map<Box, { left: number; top: number; free?: () => void }>();
 
   has(box: Box): boolean {
     return this.overrides.has(box);
@@ -92,9 +104,22 @@ export class Flattener {
     const matrix = ownTransform(box.style, width, height);
     if (matrix.is2D && isTranslation(matrix)) return [matrix.e, matrix.f];
     for (let above = box.anchor; above && !this.held.has(above); above = above.anchor) this.hold(above);
-    this.overrides.set(box, override(box.element, NO_TRANSFORM));
+    this.overrides.set(box, override(box.element, { ...NO_TRANSFORM, ...(isInBlockInInline(box) && RELAYOUT) }));
     if (box.style.has('transform') && box.style.live('transform') !== 'matrix(1, 0, 0, 1, 0, 0)') this.force(box);
+    this.noteLostScroll(box);
     return [0, 0];
+  }
+
+  /** Without the transform of `box` there may be less to scroll, which moves all that has been located around it. */
+  private noteLostScroll(box: Box): void {
+    let moved = false;
+    for (const [above, { left, top }] of this.held) {
+      if (!left && !top) continue;
+      const { scrollLeft, scrollTop } = scrollerOf(above);
+      moved ||= above.lostX !== left - scrollLeft || above.lostY !== top - scrollTop;
+      [above.lostX, above.lostY] = [left - scrollLeft, top - scrollTop];
+    }
+    if (moved) for (let above = box.parent; above && above.kind !== 'viewport'; above = above.parent) locate(above);
   }
 
   /** Only the `style` attribute beats an `!important` transform, and that the page's observers can see. */
@@ -127,7 +152,14 @@ export class Flattener {
   }
 
   release(): void {
-    for (const undo of [...this.overrides.values(), ...this.held.values()]) undo();
+    for (const undo of this.overrides.values()) undo();
+    for (const [box, { left, top, free }] of this.held) {
+      free?.();
+      box.lostX = box.lostY = 0;
+      const scroller = scrollerOf(box);
+      if ((left || top) && (scroller.scrollLeft !== left || scroller.scrollTop !== top))
+        scroller.scrollTo({ left, top, behavior: 'instant' });
+    }
     this.overrides.clear();
     this.held.clear();
   }
@@ -148,13 +180,7 @@ export class Flattener {
     };
     const automatic =
       kind === 'page' ? /auto|visible/.test(getComputedStyle(owner).overflow) : style.get('overflow').includes('auto');
-    const scroller = scrollerOf(box);
-    const { scrollLeft: left, scrollTop: top } = scroller;
-    const cancel = automatic ? override(owner, bars) : null;
-    this.held.set(box, () => {
-      cancel?.();
-      if ((left || top) && (scroller.scrollLeft !== left || scroller.scrollTop !== top))
-        scroller.scrollTo({ left, top, behavior: 'instant' });
-    });
+    const { scrollLeft: left, scrollTop: top } = scrollerOf(box);
+    this.held.set(box, { left, top, free: automatic ? override(owner, bars) : undefined });
   }
 }

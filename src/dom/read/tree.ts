@@ -134,7 +134,7 @@ export class Tree {
       // The order of the children is also their paint order.
       if (!after.has(child) || survivors[next++] === child) return;
       this.damage.change(child);
-      this.boxesChanged = true;
+      this.recount = this.boxesChanged = true;
     });
     const last = box.children.at(-1);
     if (last !== old.at(-1) && last) this.markMoved(last);

@@ -3,10 +3,15 @@
  * drawing, script animations, loaded fonts, scrolling. We learn of them by wrapping the built-ins of the page's own window.
  */
 
+import type { Root } from './rules.js';
+
 export interface HookListener {
-  sheetsChanged(): void;
+  /** Called before a rule or a sheet changes or goes, and after it has changed or come. */
+  styleTouched(part: CSSRule | CSSStyleSheet): void;
+  sheetListChanged(root: Root): void;
+  elementDefined(name: string): void;
   /** `adoptedStyleSheets` was read, so its array may be edited in place from now on. */
-  adoptedSheetsExposed(root: Document | ShadowRoot): void;
+  adoptedSheetsExposed(root: Root): void;
   shadowAttached(root: ShadowRoot): void;
   canvasDrawn(canvas: HTMLCanvasElement): void;
   animationsChanged(): void;
@@ -16,18 +21,25 @@ export interface HookListener {
 }
 
 type Realm = Record<string, { prototype: object } | undefined>;
+type Slot = { current: HookListener | null };
 type After<Self> = (self: Self, result: never, args: unknown[]) => void;
 
-const listeners = new WeakMap<object, { current: HookListener | null }>();
+const listeners = new WeakMap<object, Slot>();
 
-/** Runs `after` behind each call of the named methods and setters. A proxy keeps their name and length. */
-function wrap<Self>(prototype: object | undefined, names: string, after: After<Self>): void {
+/** Runs `after` behind each call of the named methods and setters, and `before` ahead of it. A proxy keeps their name and length. */
+function wrap<Self>(
+  prototype: object | undefined,
+  names: string,
+  after: After<Self>,
+  before?: (self: Self, args: unknown[]) => void,
+): void {
   for (const name of names.split(' ')) {
     const descriptor = prototype && Object.getOwnPropertyDescriptor(prototype, name);
     const slot = descriptor?.set ? 'set' : 'value';
     if (typeof descriptor?.[slot] !== 'function') continue;
     descriptor[slot] = new Proxy(descriptor[slot], {
       apply(original, self, args) {
+        before?.(self, args);
         const result = Reflect.apply(original, self, args);
         after(self, result as never, args);
         return result;
@@ -52,20 +64,21 @@ function wrapGetter<Self, Value>(
 }
 
 /** A rule's declarations have no setters to wrap in Chromium, so the page gets a stand-in that reports edits. */
-function reportingEdits(style: CSSStyleDeclaration, edited: () => void): CSSStyleDeclaration {
+function reportingEdits(style: CSSStyleDeclaration, touch: () => void): CSSStyleDeclaration {
+  const edit = <Result>(change: () => Result): Result => {
+    touch();
+    const result = change();
+    touch();
+    return result;
+  };
   return new Proxy(style, {
     get(target, key) {
       const value = Reflect.get(target, key);
       if (typeof value !== 'function' || key === 'constructor') return value;
-      return (...args: unknown[]) => {
-        if (key === 'setProperty' || key === 'removeProperty') edited();
-        return value.apply(target, args);
-      };
+      const edits = key === 'setProperty' || key === 'removeProperty';
+      return (...args: unknown[]) => (edits ? edit(() => value.apply(target, args)) : value.apply(target, args));
     },
-    set(target, key, value) {
-      edited();
-      return Reflect.set(target, key, value);
-    },
+    set: (target, key, value) => edit(() => Reflect.set(target, key, value)),
   });
 }
 
@@ -73,32 +86,57 @@ const DRAW_2D = 'clearRect fillRect strokeRect fill stroke fillText strokeText d
 const DRAW_GL =
   'clear drawArrays drawElements drawArraysInstanced drawElementsInstanced drawRangeElements blitFramebuffer';
 
-function install(realm: Realm, to: { current: HookListener | null }): void {
+function hookStyles(realm: Realm, to: Slot): void {
   const of = (name: string): object | undefined => realm[name]?.prototype;
-  const sheets = (): void => to.current?.sheetsChanged();
-  wrap(of('CSSStyleSheet'), 'insertRule deleteRule addRule removeRule replaceSync', sheets);
-  wrap(of('CSSStyleSheet'), 'replace', (_, done: Promise<unknown>) => {
-    sheets();
-    done.then(sheets, () => {});
-  });
-  for (const name of ['StyleSheet', 'HTMLStyleElement']) wrap(of(name), 'disabled', sheets);
-  wrap(of('MediaList'), 'mediaText appendMedium deleteMedium', sheets);
-  wrap(of('CSSKeyframesRule'), 'appendRule deleteRule', sheets);
+  const touch = (part?: CSSRule | CSSStyleSheet | null): void => void (part && to.current?.styleTouched(part));
+  const around = (name: string, members: string): void => wrap(of(name), members, touch, touch);
+  for (const name of ['CSSStyleSheet', 'CSSGroupingRule', 'CSSStyleRule']) {
+    wrap(of(name), 'insertRule', (self: CSSStyleSheet, at: number) => touch(self.cssRules[at]));
+    wrap(
+      of(name),
+      'deleteRule removeRule',
+      () => {},
+      (self: CSSStyleSheet, [at = 0]) => touch(self.cssRules[at as number]),
+    );
+  }
+  around('CSSStyleSheet', 'addRule replaceSync');
+  const replaced = (sheet: CSSStyleSheet, done: Promise<unknown>): void => {
+    touch(sheet);
+    done.then(
+      () => touch(sheet),
+      () => {},
+    );
+  };
+  wrap(of('CSSStyleSheet'), 'replace', replaced, touch);
+  around('StyleSheet', 'disabled');
+  wrap(of('HTMLStyleElement'), 'disabled', ({ sheet }: HTMLStyleElement) => touch(sheet));
+  // A list of media does not know whose it is.
+  wrap(of('MediaList'), 'mediaText appendMedium deleteMedium', () => to.current?.stateChanged(null));
+  around('CSSKeyframesRule', 'appendRule deleteRule');
   const standIns = new WeakMap<CSSStyleDeclaration, CSSStyleDeclaration>();
-  for (const name of ['CSSGroupingRule', 'CSSStyleRule', 'CSSKeyframeRule', 'CSSNestedDeclarations']) {
-    wrap(of(name), 'insertRule deleteRule selectorText style', sheets);
-    wrapGetter(of(name), 'style', (style: CSSStyleDeclaration) => {
-      if (!standIns.has(style)) standIns.set(style, reportingEdits(style, sheets));
+  for (const name of ['CSSStyleRule', 'CSSKeyframeRule', 'CSSNestedDeclarations']) {
+    around(name, 'selectorText style');
+    wrapGetter(of(name), 'style', (style: CSSStyleDeclaration, rule: CSSRule) => {
+      if (!standIns.has(style))
+        standIns.set(
+          style,
+          reportingEdits(style, () => touch(rule)),
+        );
       return standIns.get(style)!;
     });
   }
   for (const name of ['Document', 'ShadowRoot']) {
-    wrap(of(name), 'adoptedStyleSheets', sheets);
-    wrapGetter(of(name), 'adoptedStyleSheets', (list, root: Document | ShadowRoot) => {
+    wrap(of(name), 'adoptedStyleSheets', (root: Root) => to.current?.sheetListChanged(root));
+    wrapGetter(of(name), 'adoptedStyleSheets', (list, root: Root) => {
       to.current?.adoptedSheetsExposed(root);
       return list;
     });
   }
+}
+
+function install(realm: Realm, to: Slot): void {
+  const of = (name: string): object | undefined => realm[name]?.prototype;
+  hookStyles(realm, to);
   wrap(of('Element'), 'attachShadow', (_, root: ShadowRoot) => to.current?.shadowAttached(root));
 
   const drawn = (context: { canvas: HTMLCanvasElement }): void => to.current?.canvasDrawn(context.canvas);
@@ -130,7 +168,7 @@ function install(realm: Realm, to: { current: HookListener | null }): void {
   wrap(of('HTMLDialogElement'), 'showModal', state);
   for (const name of ['Input', 'TextArea', 'Select']) wrap(of(`HTML${name}Element`), 'setCustomValidity', state);
   const anyState = (): void => to.current?.stateChanged(null);
-  wrap(of('CustomElementRegistry'), 'define', anyState);
+  wrap(of('CustomElementRegistry'), 'define', (_, __, [name]) => to.current?.elementDefined(`${name}`));
   wrap(of('CustomStateSet'), 'add delete clear', anyState);
   wrap(of('HTMLSlotElement'), 'assign', anyState);
 }

@@ -1,7 +1,7 @@
 import { createObserver } from '../interact/page-observer.js';
 import { hookWindow, type HookListener } from './hooks.js';
-
-type Root = Document | ShadowRoot;
+import type { Root } from './rules.js';
+import { SheetEdits } from './sheet-edits.js';
 
 const OBSERVED: MutationObserverInit = {
   subtree: true,
@@ -42,6 +42,7 @@ export class PageWatcher implements HookListener {
   readonly roots = new Set<Root>();
   /** Grows with every change to a style sheet. */
   sheetVersion = 0;
+  readonly sheetEdits = new SheetEdits();
   fontVersion = 0;
   /** Whether anything below has changed. The painter resets it, with the rest, in `clear`. */
   changed = true;
@@ -65,9 +66,11 @@ export class PageWatcher implements HookListener {
   private readonly observer: MutationObserver;
   private readonly stop = new AbortController();
   private readonly unhook: () => void;
-  private readonly adopted = new Map<Root, CSSStyleSheet[]>();
-  private adoptedExposed = false;
+  /** Roots whose array of adopted sheets has been handed out. */
+  private readonly exposed = new Set<Root>();
   private shown = 0;
+  /** Held, or Chromium would drop it and make it again for our listeners, without the page's hooked prototype. */
+  private readonly fontSet: FontFaceSet;
 
   constructor(readonly document: Document) {
     const window = document.defaultView!;
@@ -76,8 +79,9 @@ export class PageWatcher implements HookListener {
     this.unhook = hookWindow(window, this);
     this.watchRoot(document);
     window.addEventListener('hashchange', () => this.stateChanged(null), { signal });
+    this.fontSet = document.fonts;
     for (const type of ['loadingdone', 'loadingerror']) {
-      document.fonts.addEventListener(type, () => this.fontsChanged(), { signal });
+      this.fontSet.addEventListener(type, () => this.fontsChanged(), { signal });
     }
   }
 
@@ -97,14 +101,9 @@ export class PageWatcher implements HookListener {
 
   /** The part of `poll` that `pollPages` leaves. It makes no garbage when nothing has changed. */
   pollSheets(): void {
-    if (!this.adoptedExposed) return;
-    for (const [root, known] of this.adopted) {
-      const sheets = [...root.adoptedStyleSheets];
-      if (sheets.length === known.length && sheets.every((sheet, i) => sheet === known[i])) continue;
-      this.adopted.set(root, sheets);
-      this.sheetsChanged();
-    }
-    this.adoptedExposed = false;
+    if (!this.exposed.size) return;
+    for (const root of this.exposed) if (this.sheetEdits.hasOtherSheets(root)) this.sheetListChanged(root);
+    this.exposed.clear();
   }
 
   /** Makes a change of our own, which is not to be reported. */
@@ -117,22 +116,31 @@ export class PageWatcher implements HookListener {
   clear(): void {
     this.changed = this.everything = this.animations = this.scrolled = false;
     this.records = [];
+    this.sheetEdits.take();
     this.states.clear();
     this.contents.clear();
     this.canvases.clear();
   }
 
-  sheetsChanged(): void {
+  styleTouched(part: CSSRule | CSSStyleSheet): void {
     this.sheetVersion++;
-    this.changed = this.everything = true;
+    this.changed = true;
+    this.sheetEdits.touch(part);
+  }
+
+  sheetListChanged(root: Root): void {
+    this.sheetVersion++;
+    this.changed = true;
+    this.sheetEdits.listChanged(root);
+  }
+
+  elementDefined(name: string): void {
+    const selector = `${CSS.escape(name)},[is=${CSS.escape(name)}]`;
+    for (const root of this.roots) for (const element of root.querySelectorAll(selector)) this.stateChanged(element);
   }
 
   adoptedSheetsExposed(root: Root): void {
-    if (!this.adopted.has(root)) {
-      this.adopted.set(root, []);
-      this.adopted.set(root, [...root.adoptedStyleSheets]);
-    }
-    this.adoptedExposed = true;
+    if (this.roots.has(root)) this.exposed.add(root);
   }
 
   shadowAttached(root: ShadowRoot): void {
@@ -188,6 +196,7 @@ export class PageWatcher implements HookListener {
   private watchRoot(root: Root): void {
     if (root !== this.document) this.sheetVersion++;
     this.roots.add(root);
+    this.sheetEdits.watch(root);
     this.observer.observe(root, OBSERVED);
     this.listen(root);
   }
@@ -207,19 +216,36 @@ export class PageWatcher implements HookListener {
   private readonly onResource = (event: Event): void => {
     const target = event.target as Element;
     if (isSheetOwner(target)) {
-      this.failedLinks[event.type === 'error' && target.localName === 'link' ? 'add' : 'delete'](target);
-      this.sheetsChanged();
+      const failed = event.type === 'error' && target.localName === 'link';
+      this.failedLinks[failed ? 'add' : 'delete'](target);
+      // What a `<style>` has waited for can only be an import.
+      if (target.localName === 'link' ? target.matches('[rel~=stylesheet i]') : /@import/i.test(target.textContent))
+        this.sheetReplaced(target);
     } else if (target.nodeType === Node.ELEMENT_NODE) this.contents.add(target);
     this.changed = true;
   };
+
+  /** The sheet of `owner` may differ in ways that comparing its rules would not show. */
+  private sheetReplaced(owner: Node): void {
+    const { sheet } = owner as HTMLStyleElement;
+    this.everything = true;
+    this.sheetListChanged(owner.getRootNode() as Root);
+    if (sheet) this.sheetEdits.touch(sheet);
+  }
 
   private add(records: MutationRecord[]): void {
     this.changed = true;
     for (const record of records) {
       const { target, type } = record;
-      if (isSheetOwner(type === 'characterData' ? target.parentNode : target)) this.sheetsChanged();
-      else if (type === 'childList' && (holdsSheet(record.addedNodes) || holdsSheet(record.removedNodes))) {
-        this.sheetsChanged();
+      if (type === 'attributes') {
+        if (isSheetOwner(target) && !record.attributeName!.startsWith('data-')) this.sheetReplaced(target);
+      } else if (
+        isSheetOwner(type === 'characterData' ? target.parentNode : target) ||
+        holdsSheet(record.addedNodes) ||
+        holdsSheet(record.removedNodes)
+      ) {
+        // A target that has left its root since is in a later record, of its removal.
+        this.sheetListChanged(target.getRootNode() as Root);
       }
       if (this.records.length < MAX_RECORDS) this.records.push(record);
       else this.everything = true;
@@ -231,7 +257,7 @@ export class PageWatcher implements HookListener {
     for (const root of this.roots) {
       if (root.isConnected) continue;
       this.roots.delete(root);
-      this.adopted.delete(root);
+      this.sheetEdits.forget(root);
     }
   }
 }

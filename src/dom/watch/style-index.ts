@@ -1,46 +1,14 @@
 import { Impact, impactOf } from './impact.js';
 import type { PageWatcher } from './page-watcher.js';
+import { forEachRule, sheetsOf, type Root, type RuleOwner } from './rules.js';
 import { dependenciesOf, type Dependency } from './selector-features.js';
 
 export interface IndexEntry extends Dependency {
   rule: CSSStyleRule;
-  impact?: number;
 }
 
-/** Calls `visit` for every rule, nested and imported ones too. False if a cross-origin sheet could not be read. */
-export function forEachRule(
-  sheets: Iterable<CSSStyleSheet>,
-  visit: (rule: CSSRule, selector: string) => void,
-): boolean {
-  let complete = true;
-  const walk = (owner: CSSStyleSheet | CSSGroupingRule, outer: string): void => {
-    let rules: CSSRuleList;
-    try {
-      rules = owner.cssRules;
-    } catch {
-      complete = false;
-      return;
-    }
-    for (let i = 0; i < rules.length; i++) {
-      const rule = rules[i] as CSSStyleRule & CSSImportRule & { start?: string | null };
-      const own = rule.selectorText ?? rule.start;
-      let selector = own ?? outer;
-      if (own && outer) {
-        selector = /&|:scope/.test(own) ? own.replace(/&|:scope/g, () => `:is(${outer})`) : `:is(${outer}) :is(${own})`;
-      }
-      visit(rule, selector);
-      if (rule.styleSheet) walk(rule.styleSheet, '');
-      else if (rule.cssRules?.length) walk(rule, selector);
-    }
-  };
-  for (const sheet of sheets) walk(sheet, '');
-  return complete;
-}
-
-export const sheetsOf = (root: Document | ShadowRoot): CSSStyleSheet[] => [
-  ...root.styleSheets,
-  ...root.adoptedStyleSheets,
-];
+/** Entries outlive their rules. An index may grow by its own size and this many rules before it is made anew. */
+const SLACK = 2000;
 
 /** A document's style rules by the features that they depend on, so that a change restyles only what it can reach. */
 export class StyleIndex {
@@ -50,22 +18,29 @@ export class StyleIndex {
   readonly pseudoElements = new Set<string>();
   readonly counterStyles = new Map<string, CSSCounterStyleRule>();
   private readonly entries = new Map<string, IndexEntry[]>();
-  private readonly seen = new Set<CSSStyleSheet>();
+  private seen = new WeakSet<CSSStyleSheet>();
+  private selectors = new WeakMap<CSSRule, string>();
+  private readonly impacts = new WeakMap<CSSRule, number>();
+  private size = 0;
+  private limit = 0;
   private readonly seenText = new Set<string>();
   private readonly seenRoots = new WeakSet<Node>();
   private version = -1;
+  private builtVersion = -1;
 
   constructor(private readonly watcher: PageWatcher) {}
 
   /** With `rebuild` false, only the sheets of new shadow roots are added. */
   update(rebuild: boolean): void {
-    if (this.version === this.watcher.sheetVersion) return;
-    rebuild ||= this.version < 0;
-    this.version = this.watcher.sheetVersion;
+    const { sheetVersion } = this.watcher;
+    if (sheetVersion === (rebuild ? this.builtVersion : this.version)) return;
+    this.version = sheetVersion;
     if (rebuild) {
-      for (const known of [this.entries, this.seen, this.seenText, this.pseudoElements, this.counterStyles]) {
-        known.clear();
-      }
+      this.builtVersion = sheetVersion;
+      for (const known of [this.entries, this.seenText, this.pseudoElements, this.counterStyles]) known.clear();
+      this.seen = new WeakSet();
+      this.selectors = new WeakMap();
+      this.size = 0;
       this.complete = true;
     }
     for (const root of this.watcher.roots) {
@@ -75,10 +50,19 @@ export class StyleIndex {
         (sheet) => !this.seen.has(sheet) && !this.watcher.failedLinks.has(sheet.ownerNode!),
       );
       for (const sheet of sheets) this.seen.add(sheet);
-      if (!forEachRule(sheets, (rule, selector) => this.add(rule, selector, root !== this.watcher.document))) {
-        this.complete = false;
-      }
+      this.addRules(sheets, root);
     }
+    if (rebuild) this.limit = 2 * this.size + SLACK;
+  }
+
+  get isBloated(): boolean {
+    return this.size > this.limit;
+  }
+
+  /** Takes in rules that are new or edited. */
+  addRules(owners: Iterable<RuleOwner>, root: Root): void {
+    const inShadow = root !== this.watcher.document;
+    if (!forEachRule(owners, (rule, selector) => this.add(rule, selector, inShadow))) this.complete = false;
   }
 
   /** Whether a page may style this pseudo-element. */
@@ -90,8 +74,9 @@ export class StyleIndex {
     return this.entries.get(feature) ?? [];
   }
 
-  impactOf(entry: IndexEntry): number {
-    return (entry.impact ??= entry.rule.style ? impactOf(entry.rule.style) : Impact.All);
+  impactOf({ rule }: IndexEntry): number {
+    if (!this.impacts.has(rule)) this.impacts.set(rule, rule.style ? impactOf(rule.style) : Impact.All);
+    return this.impacts.get(rule)!;
   }
 
   private add(rule: CSSRule, selector: string, inShadow: boolean): void {
@@ -99,8 +84,12 @@ export class StyleIndex {
       this.counterStyles.set((rule as CSSCounterStyleRule).name, rule as CSSCounterStyleRule);
     }
     if (!selector || !('selectorText' in rule || 'style' in rule || 'start' in rule)) return;
+    this.impacts.delete(rule);
+    if (this.selectors.get(rule) === selector) return;
+    this.selectors.set(rule, selector);
     // Every instance of a component tends to bring a copy of the same rules.
     if (inShadow && this.seenText.size === this.seenText.add(selector + rule.cssText).size) return;
+    this.size++;
     if (selector.includes('::')) for (const [name] of selector.matchAll(/::[\w-]+/g)) this.pseudoElements.add(name);
     for (const dependency of dependenciesOf(selector)) {
       const list = this.entries.get(dependency.feature);
