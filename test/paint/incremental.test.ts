@@ -1,11 +1,15 @@
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { startBrowser } from '../support/browser.js';
+import { corpusURL } from '../support/corpus.js';
 import { saveComparison } from '../support/picture.js';
 
 const browser = await startBrowser({ ignoreDefaultArgs: ['--hide-scrollbars'] });
 const page = await browser.open('/test/paint/mutations.page.ts');
 afterAll(() => browser.close());
+
+const number = fc.noBias(fc.nat(9999));
+const seed = Number(process.env.SEED ?? 2026);
 
 function expectSame(failure) {
   if (failure) saveComparison('incremental', failure.expected, failure.actual);
@@ -25,6 +29,16 @@ test.each([
     'scrollTo(0, 999)',
   ],
   [
+    'the loss of a face that stands out of its 3D context',
+    '<div style="margin:60px;width:90px;height:90px;transform-style:preserve-3d;rotate:y 50deg"><p id=a style="height:90px;background:tan;translate:0 0 80px">',
+    'a.remove()',
+  ],
+  [
+    'a line whose baseline sinks by a fraction',
+    '<p style="margin:10.3px"><i id=a style="display:inline-block;height:30px"></i><b>Bold</b> <q>quote</q>',
+    'a.style.height = "30.4px"',
+  ],
+  [
     'a scroll beside a scaled block in a link',
     '<a href=#><div style="scale:1.5;background:tan">Card</div></a>',
     'scrollTo(30, 0); if (!scrollX) throw Error("There is no room to scroll.")',
@@ -34,7 +48,6 @@ test.each([
 });
 
 test('after random changes, a view has the pixels of one that is painted from nothing', async () => {
-  const number = fc.noBias(fc.nat(9999));
   const frames = fc.array(fc.array(fc.tuple(number, number, number), { minLength: 1, maxLength: 3 }), {
     minLength: 1,
     maxLength: 30,
@@ -42,6 +55,17 @@ test('after random changes, a view has the pixels of one that is painted from no
   });
   await fc.assert(
     fc.asyncProperty(frames, async (changes) => expectSame(await page.evaluate((list) => replay(list), changes))),
-    { seed: Number(process.env.SEED ?? 2026), numRuns: 25, endOnFailure: true },
+    { seed, numRuns: 25, endOnFailure: true },
   );
 }, 400_000);
+
+test.each(['adminlte-dashboard', 'sbadmin-cards', 'fomantic-login', '98css'])(
+  'after random changes to %s, a view has the pixels that it has when read anew',
+  async (name) => {
+    const real = await browser.open('/test/paint/real-changes.page.ts');
+    const round = fc.array(fc.tuple(number, number, number, number), { minLength: 4, maxLength: 4 });
+    const rounds = fc.sample(round, { seed, numRuns: 10 });
+    expectSame(await real.evaluate((args) => replayOn(...args), [corpusURL(name), rounds]));
+    await real.close();
+  },
+);

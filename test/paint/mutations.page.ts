@@ -4,7 +4,7 @@ export * from './view.page.js';
 
 const WORDS = ['', 'a', 'Ferry', 'long words that have to wrap around', 'W', '12345678'];
 const CLASSES = ['on', 'big', 'float', 'abs', 'flex', 'turn', 'fade', 'gone', 'round', 'tail', 'cut', 'glass'];
-const STYLES = [
+export const STYLES = [
   'color:#b01860',
   'background:#ffd35c',
   'width:70px',
@@ -44,7 +44,7 @@ const RULES = [
 const ATTRIBUTES = ['hidden=', 'dir=rtl', 'data-mark=1', 'id=marked'].map((pair) => pair.split('='));
 const MARKUP = ['<p>New <b>text</b></p>', '<span class=tail>in</span>', '<li>Item</li>', '<div class=float>F</div>'];
 
-const pick = (list, choice: number) => list[choice % list.length];
+export const pick = (list, choice: number) => list[choice % list.length];
 const rootsOf = (doc: Document) => [doc, doc.querySelector('#host')!.shadowRoot!];
 const all = (doc: Document, selector: string) =>
   rootsOf(doc).flatMap((root) => [...root.querySelectorAll<any>(selector)]);

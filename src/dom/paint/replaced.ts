@@ -26,13 +26,14 @@ import { quadOf } from './surface.js';
 const MAX_SVG_KEY = 2000;
 
 export function paintFallback(pen: Pen, box: Box, reason: string, whole = true): void {
-  const rect = roundOut(inflate(box.ink, filterReachOf(box)));
+  const reach = inflate(box.ink, filterReachOf(box));
   pen.frame.fellBack(box, reason);
   // The copy lies at the same fraction of a pixel as the box, so that its edges round the same way.
   const [restX, restY] = [pen.x - pen.toPixel(pen.x), pen.y - pen.toPixel(pen.y)];
-  const fallback = pen.frame.fallbacks.get(box, offset(rect, -restX, -restY), whole);
+  const fallback = pen.frame.fallbacks.get(box, offset(roundOut(reach), -restX, -restY), whole);
   if (!fallback) return;
-  drawPicture(pen, box, fallback.picture, once(pen.snap(fallback.rect)));
+  // An outdated copy stands in until the new one comes, and may be larger than what is repainted then.
+  drawPicture(pen.clippedTo(reach), box, fallback.picture, once(pen.snap(fallback.rect)));
   if (whole) paintScrollbars(pen, box);
   if (box.element.localName === 'img' && pen.scale >= 2) sharpenBrokenIcon(pen, box);
 }

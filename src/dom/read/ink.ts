@@ -159,5 +159,7 @@ export function toView(box: Box, rect: Rect): Rect {
 /** Where a node and what is anchored to it show in the view. */
 export function viewBounds(node: TreeNode): Rect {
   const anchor = node instanceof Box ? node.anchor : node.parent;
+  // In a 3D context, a box does not lie in its anchor's plane.
+  if (node instanceof Box && anchor?.traits.preserves3d) return toView(node, node.ink);
   return anchor ? toView(anchor, throughPort(anchor, node.outer)) : node.outer;
 }

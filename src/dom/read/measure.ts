@@ -97,6 +97,8 @@ export class Measurer {
         : moved || box.decorated || traits.stackingContext || box.port;
       // The root is a stacking context, but a longer page alone changes no pixel.
       if (shows && (isNew || moved || box.decorated || box.parent?.kind !== 'page')) this.tree.damage.change(box);
+      // Words know how far below the top of their line they lie.
+      if (traits.inline && !isNew && geometry.y !== box.y) forgetWords(box);
       Object.assign(box, geometry);
       if (!isNew) this.refreshSized(box, resized);
     }
@@ -246,9 +248,7 @@ export class Measurer {
     if (isGenerated(children[0]) || isGenerated(children[1]) || isGenerated(children.at(-1))) box.needsGhost = true;
     if (isNew || lineContainerOf(box) !== box || !truncates(box)) return;
     this.tree.damage.change(box);
-    forEachBox(box, (inner) => {
-      for (const child of inner.children) if (child instanceof TextBox && child.node) child.words = null;
-    });
+    forgetWords(box);
   }
 
   private finish(box: Box): void {
@@ -263,6 +263,16 @@ export class Measurer {
     Object.assign(box, { floatBottom, measured: true, dirty: false, dirtyChildren: null });
     updateInk(box);
   }
+}
+
+function forgetWords(top: Box): void {
+  forEachBox(top, (box) => {
+    for (const child of box.children) {
+      if (!(child instanceof TextBox)) continue;
+      if (child.node) child.words = null;
+      else for (const word of child.words ?? []) word.belowLine = undefined;
+    }
+  });
 }
 
 /** The children that are placed from a box above this one, or hold one that is. */
