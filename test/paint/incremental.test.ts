@@ -39,6 +39,11 @@ test.each([
     'a.style.height = "30.4px"',
   ],
   [
+    'a class that colours a scrollbar',
+    '<style>::-webkit-scrollbar{width:9px}.on::-webkit-scrollbar-thumb{background:red}</style><div id=a style="height:50px;overflow:auto"><p style=height:99px>',
+    'a.className = "on"',
+  ],
+  [
     'a scroll beside a scaled block in a link',
     '<a href=#><div style="scale:1.5;background:tan">Card</div></a>',
     'scrollTo(30, 0); if (!scrollX) throw Error("There is no room to scroll.")',
@@ -59,7 +64,7 @@ test('after random changes, a view has the pixels of one that is painted from no
   );
 }, 400_000);
 
-test.each(['adminlte-dashboard', 'sbadmin-cards', 'fomantic-login', '98css'])(
+test.each(['adminlte-dashboard', 'fomantic-card', 'fomantic-login', '98css'])(
   'after random changes to %s, a view has the pixels that it has when read anew',
   async (name) => {
     const real = await browser.open('/test/paint/real-changes.page.ts');

@@ -74,6 +74,7 @@ export class Tree {
     if (box.kind === 'element') this.restyledRoots.add(box.element.getRootNode());
     if (changed.length && !this.applyStyle(box, changed)) return;
     if (layout && !box.traits.hidden) this.markLayout(box);
+    if (box.kind === 'element') this.repaintStyledBars(box);
     if (box.traits.replaced && (deep || changed.length)) this.repaintContent(box);
     if (box.kind === 'element' && this.pseudoElementsChanged(box)) this.syncChildren(box);
     for (const child of box.children) {
@@ -153,6 +154,14 @@ export class Tree {
   dispose(): void {
     if (this.root) this.remove(this.root);
     this.scopes[0].scratch.forget(this.scopes[0].watcher);
+  }
+
+  /** Nothing holds the styles of a scrollbar's parts, so nothing can tell whether they have changed. */
+  private repaintStyledBars(box: Box): void {
+    const { document, page, index } = box.scope;
+    if (!index.styles('::-webkit-scrollbar')) return;
+    if (box.port) this.damage.bars(box);
+    if (page.port && (box.element === document.body || box.parent === page)) this.damage.bars(page);
   }
 
   /** False if the box had to be replaced. */
