@@ -44,6 +44,11 @@ test.each([
     'a.className = "on"',
   ],
   [
+    'a block that pushes a float down',
+    '<div style=height:200px><p id=a>Block</p><b style=float:left>Float</b></div>',
+    'a.style.marginBottom = "40px"',
+  ],
+  [
     'a scroll beside a scaled block in a link',
     '<a href=#><div style="scale:1.5;background:tan">Card</div></a>',
     'scrollTo(30, 0); if (!scrollX) throw Error("There is no room to scroll.")',

@@ -20,6 +20,8 @@ import { truncates } from './truncation.js';
 const FOLLOW_SIZE = ['padding', 'transform', 'transform-origin', 'perspective-origin'];
 
 const LONG_TABLE = 100;
+/** So many boxes outside the flow are read after a changed one. */
+const FOLLOWERS = 8;
 
 export class Measurer {
   /** How many nodes have changed in this pass. */
@@ -206,13 +208,12 @@ export class Measurer {
         if (children[at] && !marked.has(children[at]) && this.measure(children[at], false))
           return this.measureAll(box, false);
       }
-      // A box at its static position follows the flow without being part of it.
-      if (changed)
-        this.measureEach(
-          box,
-          children.slice(index + 1, index + 9).filter((next) => !isInFlow(next)),
-          false,
-        );
+      // A float, or a box at its static position, follows the flow without being part of it.
+      for (const next of children.slice(index + 1, index + 1 + FOLLOWERS)) {
+        if (isLaidOutInFlow(next)) break;
+        if (!(next instanceof Box) || !this.measure(next, false)) continue;
+        if (next.traits.floating) return this.measureAll(box, false);
+      }
     }
   }
 
