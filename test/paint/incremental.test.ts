@@ -49,6 +49,21 @@ test.each([
     'a.style.marginBottom = "40px"',
   ],
   [
+    'the loss of a block between hidden ones',
+    '<div style=height:200px><p>One</p><p hidden></p><p id=a>Two</p><p hidden></p><p>Three</p><p>Four</p></div>',
+    'a.remove()',
+  ],
+  [
+    'a move of a fallback by a fraction of a pixel',
+    '<div id=a style="width:200px"><p><img alt=Broken src=data:,x></div>',
+    'a.style.margin = "0.4px"',
+  ],
+  [
+    'a wider float, which overflows a block of set height',
+    '<div style=height:9px><div style=height:99px><p id=a style="float:left;width:30px;height:50px"></p></div></div><div><p>Text</p></div>',
+    'a.style.width = "80px"',
+  ],
+  [
     'a scroll beside a scaled block in a link',
     '<a href=#><div style="scale:1.5;background:tan">Card</div></a>',
     'scrollTo(30, 0); if (!scrollX) throw Error("There is no room to scroll.")',

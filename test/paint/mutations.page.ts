@@ -125,6 +125,8 @@ async function firstFailure(source, steps: { name: string; apply(doc: Document):
       // A change to the fonts makes a view read its whole page again.
       fresh.document!.fonts.clear();
       ui.update();
+      // A fallback comes a moment later.
+      if (live.diagnose().length) await live.snapshot();
       const shown = readTexture(live);
       const [actual, expected] = [await live.snapshot(), await fresh.snapshot()];
       const difference =

@@ -1,4 +1,4 @@
-import type { Rect } from '../geometry.js';
+import { sameRect, type Rect } from '../geometry.js';
 import type { Box } from '../read/box.js';
 import { uniqueKey } from './canvas.js';
 import type { ImageListener, Picture } from './images.js';
@@ -12,7 +12,9 @@ export interface Fallback {
 
 interface Entry {
   shown: Fallback | null;
+  /** The box's version and the rectangle that were last asked for. */
   version: number;
+  rect: Rect;
   busy: boolean;
 }
 
@@ -32,10 +34,10 @@ export class Fallbacks {
   /** With `whole`, the picture has the box's own background, border and filter too. */
   get(box: Box, rect: Rect, whole: boolean): Fallback | null {
     let entry = this.entries.get(box.element);
-    if (!entry) this.entries.set(box.element, (entry = { box, shown: null, version: -1, busy: false }));
+    if (!entry) this.entries.set(box.element, (entry = { box, shown: null, version: -1, rect, busy: false }));
     if (entry.box !== box) Object.assign(entry, { box, version: -1 });
-    if (entry.version !== box.version && !entry.busy) {
-      Object.assign(entry, { version: box.version, busy: true });
+    if ((entry.version !== box.version || !sameRect(entry.rect, rect)) && !entry.busy) {
+      Object.assign(entry, { version: box.version, rect, busy: true });
       const done = this.rasterise(box, rect, whole).then(
         (picture) => void (entry.shown = { picture, rect }),
         (error: Error) => this.listener.notDrawn(box, `The browser could not rasterise it: ${error.message}`),

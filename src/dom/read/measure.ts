@@ -138,9 +138,7 @@ export class Measurer {
   private widen(box: Box, changed: boolean): void {
     const isTable = box.traits.display.endsWith('table');
     if (this.floatReach > -Infinity || (isTable && this.cellChanged)) {
-      const contained =
-        box.traits.holdsFloats ||
-        (!changed && !box.traits.inline && box.clientY + box.height + 0.02 >= this.floatReach);
+      const contained = box.traits.holdsFloats || (!changed && !box.traits.inline && endsBelow(box, this.floatReach));
       if (!contained) return;
       if (!isTable || this.columnsMayHaveMoved(box)) this.measureAll(box, true);
       this.floatReach = -Infinity;
@@ -191,14 +189,15 @@ export class Measurer {
       const index = children.indexOf(child);
       if (index < 0) continue;
       const changed = this.measure(child, false);
-      if (!isInFlow(child)) continue;
+      // A box outside the flow moves nothing, but may be the only mark of a sibling that has gone.
+      if (!isInFlow(child) && this.onlyTextChanged) continue;
       const isBlock =
         child instanceof Box &&
         !child.traits.atomic &&
         !child.traits.inline &&
         !child.traits.floating &&
         !child.traits.contents;
-      if (changed && !(plainFlow && isBlock)) return this.measureAll(box, false);
+      if (changed && isInFlow(child) && !(plainFlow && isBlock)) return this.measureAll(box, false);
       // New text moves a neighbour only by way of some box around that text.
       const standsAlone = plainFlow && (isBlock || (child as Box).traits?.floating) && !holdsCells(box);
       if (standsAlone && this.onlyTextChanged) continue;
@@ -264,6 +263,13 @@ export class Measurer {
     Object.assign(box, { floatBottom, measured: true, dirty: false, dirtyChildren: null });
     updateInk(box);
   }
+}
+
+/** Whether `box` and the blocks around it all reach down to `y`. One with a set height lets its floats out. */
+function endsBelow(box: Box, y: number): boolean {
+  for (let at: Box | null = box; at && !at.traits.holdsFloats; at = at.parent)
+    if (!at.traits.inline && !at.traits.contents && at.clientY + at.height + 0.02 < y) return false;
+  return true;
 }
 
 function forgetWords(top: Box): void {
