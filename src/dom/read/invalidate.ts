@@ -40,6 +40,7 @@ export class Invalidation {
     const { watcher } = scope;
     if (watcher.everything || scope.page.element !== scope.document.documentElement) this.everything = true;
     if (!this.everything) watcher.sheetEdits.take((root, reach, rules) => this.sheetChanged(scope, root, reach, rules));
+    this.everything ||= watcher.fragmentChanged && scope.index.styles(':target');
     if (this.everything) return;
     for (const record of watcher.records) {
       const { target, type } = record;

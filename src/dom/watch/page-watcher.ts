@@ -51,6 +51,8 @@ export class PageWatcher implements HookListener {
   animations = false;
   /** A script, or a change of focus, may have scrolled any box. */
   scrolled = false;
+  /** Another element may match `:target`. */
+  fragmentChanged = false;
   records: MutationRecord[] = [];
   /** Elements whose pseudo-classes may have changed. */
   readonly states = new Set<Element>();
@@ -78,7 +80,10 @@ export class PageWatcher implements HookListener {
     this.observer = createObserver(document, (records) => this.add(records));
     this.unhook = hookWindow(window, this);
     this.watchRoot(document);
-    window.addEventListener('hashchange', () => this.stateChanged(null), { signal });
+    // `hashchange` comes a task late, but not every browser has `navigation`.
+    const { navigation } = window as Partial<Window>;
+    navigation?.addEventListener('navigate', (event) => event.hashChange && this.onFragment(), { signal });
+    window.addEventListener('hashchange', this.onFragment, { signal });
     this.fontSet = document.fonts;
     for (const type of ['loadingdone', 'loadingerror']) {
       this.fontSet.addEventListener(type, () => this.fontsChanged(), { signal });
@@ -114,7 +119,7 @@ export class PageWatcher implements HookListener {
   }
 
   clear(): void {
-    this.changed = this.everything = this.animations = this.scrolled = false;
+    this.changed = this.everything = this.animations = this.scrolled = this.fragmentChanged = false;
     this.records = [];
     this.sheetEdits.take();
     this.states.clear();
@@ -211,6 +216,10 @@ export class PageWatcher implements HookListener {
   private readonly onState = (event: Event): void => {
     const target = event.target as Element;
     if (target.nodeType === Node.ELEMENT_NODE) this.stateChanged(target);
+  };
+
+  private readonly onFragment = (): void => {
+    this.changed = this.scrolled = this.fragmentChanged = true;
   };
 
   private readonly onResource = (event: Event): void => {

@@ -14,9 +14,9 @@ const SLACK = 2000;
 export class StyleIndex {
   /** False when a sheet could not be read, so that any change may restyle anything near it. */
   complete = true;
-  /** The pseudo-elements that some rule names. */
-  readonly pseudoElements = new Set<string>();
   readonly counterStyles = new Map<string, CSSCounterStyleRule>();
+  /** The pseudo-elements that some rule names, and `:target` if one does. */
+  private readonly pseudos = new Set<string>();
   private readonly entries = new Map<string, IndexEntry[]>();
   private seen = new WeakSet<CSSStyleSheet>();
   private selectors = new WeakMap<CSSRule, string>();
@@ -37,7 +37,7 @@ export class StyleIndex {
     this.version = sheetVersion;
     if (rebuild) {
       this.builtVersion = sheetVersion;
-      for (const known of [this.entries, this.seenText, this.pseudoElements, this.counterStyles]) known.clear();
+      for (const known of [this.entries, this.seenText, this.pseudos, this.counterStyles]) known.clear();
       this.seen = new WeakSet();
       this.selectors = new WeakMap();
       this.size = 0;
@@ -65,9 +65,9 @@ export class StyleIndex {
     if (!forEachRule(owners, (rule, selector) => this.add(rule, selector, inShadow))) this.complete = false;
   }
 
-  /** Whether a page may style this pseudo-element. */
-  styles(pseudoElement: string): boolean {
-    return !this.complete || this.pseudoElements.has(pseudoElement);
+  /** Whether a page may style this pseudo-element, or `:target`. */
+  styles(pseudo: string): boolean {
+    return !this.complete || this.pseudos.has(pseudo);
   }
 
   get(feature: string): readonly IndexEntry[] {
@@ -83,6 +83,9 @@ export class StyleIndex {
     if ('additiveSymbols' in rule) {
       this.counterStyles.set((rule as CSSCounterStyleRule).name, rule as CSSCounterStyleRule);
     }
+    // What matches the limit of an `@scope` takes all below it out of the scope.
+    const { end } = rule as CSSScopeRule;
+    if (end) selector = selector ? `${selector},${end}` : end;
     if (!selector || !('selectorText' in rule || 'style' in rule || 'start' in rule)) return;
     this.impacts.delete(rule);
     if (this.selectors.get(rule) === selector) return;
@@ -90,7 +93,7 @@ export class StyleIndex {
     // Every instance of a component tends to bring a copy of the same rules.
     if (inShadow && this.seenText.size === this.seenText.add(selector + rule.cssText).size) return;
     this.size++;
-    if (selector.includes('::')) for (const [name] of selector.matchAll(/::[\w-]+/g)) this.pseudoElements.add(name);
+    for (const name of selector.match(/::[\w-]+|:target/g) ?? []) this.pseudos.add(name);
     for (const dependency of dependenciesOf(selector)) {
       const list = this.entries.get(dependency.feature);
       const entry = { ...dependency, rule: rule as CSSStyleRule };
