@@ -63,6 +63,17 @@ test.each([
     '<div style=height:9px><div style=height:99px><p id=a style="float:left;width:30px;height:50px"></p></div></div><div><p>Text</p></div>',
     'a.style.width = "80px"',
   ],
+  ['a collapsed row', '<table><tr id=a><td>One<tr><td>Two</table>', 'a.style.visibility = "collapse"'],
+  [
+    'a blurred backdrop that a box cuts off',
+    '<div style="height:40px;overflow:hidden;border:2px solid"><div id=a style=height:80px></div></div>',
+    'a.style.backdropFilter = "blur(4px)"',
+  ],
+  [
+    'a transform that gives a box a scrollbar',
+    '<div style=overflow:auto><p id=a style=translate:0>One</p></div><p>Two</p>',
+    'a.style.translate = "50px"',
+  ],
   [
     'a scroll beside a scaled block in a link',
     '<a href=#><div style="scale:1.5;background:tan">Card</div></a>',

@@ -26,7 +26,7 @@ const blends = ({ box }: Item): boolean => box.traits.effects && box.style.has('
 
 function paintBackdrop(pen: Pen, box: Box): () => void {
   const shape = pen.snapRounded(borderShape(box));
-  const bounds = intersect(shape.rect, pen.surface.bounds);
+  const bounds = intersect(intersect(shape.rect, pen.clip.rect), pen.surface.bounds);
   if (isEmpty(bounds) || !isVisible(box)) return () => {};
   const filters = parseFilters(box.style.get('backdrop-filter'));
   if (filters.some((filter) => 'url' in filter))

@@ -83,7 +83,7 @@ export class Reader {
     tree.restyledRoots.clear();
     recount(tree);
     for (const box of scrolled) if (!box.removed) readScroll(tree, box);
-    for (const box of tree.stretched) if (!box.removed && readPort(tree, box)) tree.markLayout(box);
+    for (const box of tree.stretched) if (!box.removed) this.readStretched(box);
     tree.stretched.clear();
     const moved = measurer.run();
     if (!rebuilds && (moved || scrolled.length)) {
@@ -93,6 +93,13 @@ export class Reader {
       }
     }
     this.selection.update(moved || rebuilds);
+  }
+
+  private readStretched(box: Box): void {
+    const { scrollWidth, scrollHeight } = box;
+    if (readPort(this.tree, box)) this.tree.markLayout(box);
+    // A box without a set size grows by a new scrollbar, and keeps its port.
+    else if (scrollWidth !== box.scrollWidth || scrollHeight !== box.scrollHeight) this.tree.markMoved(box);
   }
 
   finish(): void {

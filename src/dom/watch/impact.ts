@@ -9,7 +9,7 @@ export const COMPOSITED = ['transform', 'translate', 'rotate', 'scale', 'opacity
 
 const PAINT_ONLY =
   /^(background|transform-|box-shadow|outline|filter|backdrop-filter|clip|mask|z-index|mix-blend|border-.*(color|radius)|transition|animation|object-|will-change|cursor|pointer-events|touch-action|user-select)/;
-const INHERITED_PAINT = /^(color$|fill|stroke|visibility|text-shadow|text-decoration|caret-color|accent-color)/;
+const INHERITED_PAINT = /^(color$|fill|stroke|text-shadow|text-decoration|caret-color|accent-color)/;
 const OWN_LAYOUT =
   /^((min-|max-)?(width|height)|top|left|right|bottom|inset|margin|padding|border-(?!collapse|spacing)|flex|grid|(row-|column-)?gap|order|align-|justify-|box-sizing|content$|float|clear|position|vertical-align)/;
 
