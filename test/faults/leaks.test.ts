@@ -65,15 +65,21 @@ test.each(ENGINES)(`${ROUNDS} views in %s leave nothing behind`, { timeout: 600_
     const { documents, jsEventListeners } = await session.send('Memory.getDOMCounters');
     return { ...((await page.evaluate('count()')) as { gl: number }), documents, jsEventListeners };
   };
+  const showResident = () => page.evaluateHandle(() => show({ html: 'stays' }));
+  // Babylon.js makes a buffer with its first frame, and its empty texture when that is first read.
+  const ofTheEngine = await page.evaluate('step(), window.engine?.emptyTexture, count().gl');
+  // A program is compiled when a view first needs it and lasts as long as the UI, so each size of view is shown once.
+  await (await showResident()).evaluate((view) => view.dispose());
   await run(AT_ONCE);
   const NOTHING = { frames: 0, observers: 0, blobs: 0, documents: 1 };
   await expect.poll(count, { timeout: 30_000 }).toMatchObject(NOTHING);
   const before = await count();
   // A view that stays keeps what views share alive, and so whatever that holds on to.
-  const resident = await page.evaluateHandle(() => show({ html: 'stays' }));
+  const resident = await showResident();
   await run(ROUNDS);
   await expect.poll(async () => (await count()).documents, { timeout: 30_000 }).toBeLessThanOrEqual(3);
   expect(await page.evaluate('count().gl')).toBeLessThan(before.gl + AT_ONCE);
   await resident.evaluate((view) => view.dispose());
   await expect.poll(count, { timeout: 30_000 }).toEqual(before);
+  expect(await page.evaluate('ui.dispose(), count().gl')).toBe(ofTheEngine);
 });

@@ -7,7 +7,7 @@ import { Holopane } from '../../src/babylon/index.js';
 export * from './helpers.page.js';
 
 const canvas = document.body.appendChild(Object.assign(document.createElement('canvas'), { width: 64, height: 64 }));
-const engine = new Engine(canvas);
+export const engine = new Engine(canvas);
 const scene = new Scene(engine);
 scene.activeCamera = new FreeCamera('camera', new Vector3(0, 0, -1), scene);
 
