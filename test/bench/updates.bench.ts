@@ -135,7 +135,7 @@ test('updates, beside the peers', async () => {
         `${title}: ${change}`,
         figure(own.issued),
         ...cells,
-        isFinite(ratio) ? figure(ratio) : '',
+        isFinite(ratio) ? ratio.toFixed(1) : '',
         String(target),
       ]);
       if (isFinite(ratio)) expect.soft(ratio, `${title}: ${change}`).toBeGreaterThanOrEqual(target);
