@@ -2,7 +2,7 @@
 /** The `holopane` command. */
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { HolopaneError } from '../src/view/errors.js';
+import { HolopaneError } from '../src/base/errors.js';
 import { runDoctor } from './doctor.js';
 import { WORKER_COMMAND } from './server/engine-process.js';
 import { startViewServer } from './server/server.js';

@@ -1,8 +1,8 @@
 /** `holopane doctor`: checks each thing that the Ultralight backend needs, and says how to mend it. */
-import { HolopaneError } from '../src/view/errors.js';
+import { HolopaneError } from '../src/base/errors.js';
 import { createHeadless } from './desktop/headless.js';
-import { openLibrary } from './engine/library.js';
-import { requirePeer } from './peers.js';
+import { openLibrary } from './ultralight/library.js';
+import { requirePeer } from './sdk/peers.js';
 import { buildShim } from './sdk/compile.js';
 import { findLibraries, findResources, findSDK } from './sdk/locate.js';
 import { EngineProcess } from './server/engine-process.js';

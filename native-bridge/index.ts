@@ -1,12 +1,12 @@
 /** `holopane/ultralight`: the real Ultralight engine as a backend, in Node. */
 import { EngineConnection } from '../src/remote/connection.js';
 import { fault, type OpenLink } from '../src/remote/protocol.js';
-import type { Backend } from '../src/view/backend.js';
-import type { Clipboard, UltralightOptions } from './engine/options.js';
-import { leaseEngine } from './engine/start.js';
+import type { Backend } from '../src/backend/contract.js';
+import type { Clipboard, UltralightOptions } from './ultralight/options.js';
+import { leaseEngine } from './ultralight/start.js';
 
-export type { Clipboard, LogLevel, UltralightConfig, UltralightOptions } from './engine/options.js';
-export type { PageBridge } from '../src/view/messages-page.js';
+export type { Clipboard, LogLevel, UltralightConfig, UltralightOptions } from './ultralight/options.js';
+export type { PageBridge } from '../src/messages/page-bridge.js';
 
 /** Give it to `new Holopane({ backend })`. */
 export interface UltralightBackend extends Backend {

@@ -5,6 +5,6 @@ export { Presenter } from './gpu/present.js';
 export { StreamDecoder } from './stream/decoder.js';
 export { StreamEncoder } from './stream/encoder.js';
 export * from './stream/types.js';
-export type { BackendConnection, Page, PageClient, PageEvents, PageSettings, PageSource } from './view/backend.js';
-export { Bitmap } from './view/bitmap.js';
+export type { BackendConnection, Page, PageClient, PageEvents, PageSettings, PageSource } from './backend/contract.js';
+export { Bitmap } from './bitmap/bitmap.js';
 export type { View } from './view/view.js';

@@ -1,5 +1,5 @@
 /** GLFW's key codes as DOM keys. */
-import type { KeyInput, Modifiers } from '../../src/view/backend.js';
+import type { KeyInput, Modifiers } from '../../src/backend/contract.js';
 
 /** Runs of consecutive GLFW codes: the first code, then the DOM `code` of each. */
 const RUNS: [first: number, codes: string][] = [

@@ -1,5 +1,5 @@
 /** The part of glfw-raub and webgl-raub that the window uses. They are optional, so their own types may be absent. */
-import type { Modifiers } from '../../src/view/backend.js';
+import type { Modifiers } from '../../src/backend/contract.js';
 
 export interface GLFWEvent extends Modifiers {
   x: number;

@@ -1,5 +1,5 @@
-import { HolopaneError } from '../../src/view/errors.js';
-import { requirePeer } from '../peers.js';
+import { HolopaneError } from '../../src/base/errors.js';
+import { requirePeer } from '../sdk/peers.js';
 import { createSurface, type Surface } from './canvas.js';
 
 /** What the `gl` package exports. */

@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
-import type { KeyInput, PointerInput, WheelInput } from '../../src/view/backend.js';
-import type { Clipboard } from '../engine/options.js';
-import { requirePeer } from '../peers.js';
+import type { KeyInput, PointerInput, WheelInput } from '../../src/backend/contract.js';
+import type { Clipboard } from '../ultralight/options.js';
+import { requirePeer } from '../sdk/peers.js';
 import { createSurface, type Surface } from './canvas.js';
 import { keyFromGLFW } from './glfw-keys.js';
 import { cursorShape, type GLFW, type GLFWEvent, type GLFWWindow, type WebGLPackage } from './glfw.js';

@@ -1,4 +1,4 @@
-import type { PageBridge } from '../../src/view/messages-page.js';
+import type { PageBridge } from '../../src/messages/page-bridge.js';
 import type { Order, Report } from './script.js';
 
 /** Tells the host what the engine's API does not. Returns the function that sends an evaluation's result. */

@@ -2,7 +2,7 @@
  * The script that runs in every Ultralight page before the page's own. Its parts are functions that use nothing from
  * outside themselves, so their source text can be run there.
  */
-import { BRIDGE_SOURCE } from '../../src/view/messages-codec.js';
+import { BRIDGE_SOURCE } from '../../src/messages/codec.js';
 import { installControl } from './control.js';
 import { installKeys } from './keys.js';
 

@@ -6,7 +6,7 @@ import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { HolopaneError } from '../../src/view/errors.js';
+import { HolopaneError } from '../../src/base/errors.js';
 
 const IS_WINDOWS = process.platform === 'win32';
 const GET_COMPILER: Partial<Record<NodeJS.Platform, string>> = {

@@ -1,7 +1,7 @@
 /** Finds the parts of an Ultralight SDK, and says which is missing. */
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { HolopaneError } from '../../src/view/errors.js';
+import { HolopaneError } from '../../src/base/errors.js';
 
 /** In the order in which they must be loaded. */
 const LIBRARIES = ['UltralightCore', 'WebCore', 'Ultralight', 'AppCore'];

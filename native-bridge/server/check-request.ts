@@ -1,6 +1,6 @@
 /** A client's requests are checked field by field before the engine sees them. */
 import type { Request } from '../../src/remote/protocol.js';
-import { LIMITS } from '../../src/view/limits.js';
+import { LIMITS } from '../../src/base/limits.js';
 
 type Check = (value: unknown) => boolean;
 

@@ -2,7 +2,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import { type Fault, fault, toError } from '../../src/remote/protocol.js';
-import type { UltralightOptions } from '../engine/options.js';
+import type { UltralightOptions } from '../ultralight/options.js';
 import type { FromWorker, ToWorker } from './worker.js';
 
 /** The command that makes the CLI a worker. */

@@ -7,9 +7,9 @@ import type { AddressInfo } from 'node:net';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { fault } from '../../src/remote/protocol.js';
 import { MAX_REQUEST_BYTES, PROTOCOL_VERSION } from '../../src/remote/wire.js';
-import { HolopaneError } from '../../src/view/errors.js';
-import { allowsURL, parseAllowList } from '../engine/network.js';
-import type { UltralightOptions } from '../engine/options.js';
+import { HolopaneError } from '../../src/base/errors.js';
+import { allowsURL, parseAllowList } from '../ultralight/network.js';
+import type { UltralightOptions } from '../ultralight/options.js';
 import { Client, sayGoodbye } from './client.js';
 import { EngineProcess } from './engine-process.js';
 

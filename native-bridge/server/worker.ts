@@ -1,8 +1,8 @@
 /** The process that runs one client's engine. */
 import { type Fault, fault, toFault } from '../../src/remote/protocol.js';
 import { decode, encode } from '../../src/remote/wire.js';
-import type { UltralightOptions } from '../engine/options.js';
-import { leaseEngine } from '../engine/start.js';
+import type { UltralightOptions } from '../ultralight/options.js';
+import { leaseEngine } from '../ultralight/start.js';
 import { checkRequest } from './check-request.js';
 
 export type ToWorker = { options: UltralightOptions } | { bytes: Uint8Array } | { hold: boolean };

@@ -6,21 +6,24 @@ import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { WebXRSessionManager } from '@babylonjs/core/XR/webXRSessionManager.js';
 import { checkContext } from '../core/options.js';
-import { Wrap, type CameraPose, type EngineAdapter, type EngineTexture, type Marker } from '../view/engine.js';
-import type { OverlayQuad, PanelMesh, Placement, Shape, TextureSource, Triangle } from '../view/engine.js';
-import type { UVMapping, XRContext } from '../view/engine.js';
-import { HolopaneError } from '../view/errors.js';
-import { fromAxes, IDENTITY, multiply, type Ray } from '../view/math.js';
+import { Wrap, type CameraPose, type EngineAdapter, type EngineTexture, type Marker } from '../scene/engine.js';
+import type { OverlayQuad, PanelMesh, Placement, Shape, TextureSource, Triangle } from '../scene/engine.js';
+import type { UVMapping, XRContext } from '../scene/engine.js';
+import { HolopaneError } from '../base/errors.js';
+import { fromAxes, IDENTITY, multiply, type Ray } from '../base/math.js';
 import { createMarker, createPanel, setWorldMatrix } from './meshes.js';
-import { createOverlay } from './overlay.js';
+import { createOverlay } from './screen-quad.js';
 import { intersect, isBlocked, rayAt, triangleAt } from './picking.js';
 import { restoreState } from './state.js';
 import { createTexture, findTexture } from './texture.js';
+import type { Device } from '../gpu/device.js';
+import { webglDevice } from '../gpu/webgl-device.js';
 
 const wrapOf = (mode: number): number =>
   mode === Texture.WRAP_ADDRESSMODE ? Wrap.Repeat : mode === Texture.MIRROR_ADDRESSMODE ? Wrap.Mirror : Wrap.Clamp;
 
 export class BabylonAdapter implements EngineAdapter<AbstractMesh, Texture, BaseTexture> {
+  readonly device: Device;
   readonly gl: WebGL2RenderingContext;
   readonly intersect = intersect;
   readonly setWorldMatrix = setWorldMatrix;
@@ -34,6 +37,7 @@ export class BabylonAdapter implements EngineAdapter<AbstractMesh, Texture, Base
     this.engine = scene.getEngine() as Engine;
     const remedy = "Make the scene with Babylon's Engine, without the option disableWebGL2Support.";
     this.gl = checkContext(this.engine._gl, this.engine.isWebGPU, remedy);
+    this.device = webglDevice(this.gl);
   }
 
   get leftHanded(): boolean {

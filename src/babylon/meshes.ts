@@ -7,8 +7,8 @@ import type { AbstractMesh } from '@babylonjs/core/Meshes/abstractMesh.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { VertexData } from '@babylonjs/core/Meshes/mesh.vertexData.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { Marker, PanelMesh, Shape } from '../view/engine.js';
-import type { Mat4 } from '../view/math.js';
+import type { Marker, PanelMesh, Shape } from '../scene/engine.js';
+import type { Mat4 } from '../base/math.js';
 
 /** A left-handed scene is looked at from -z, so the shape is mirrored to face that way. */
 function applyShape(mesh: Mesh, { positions, normals, uvs, indices }: Shape): void {

@@ -4,8 +4,8 @@ import type { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
 import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import type { AbstractMesh } from '@babylonjs/core/Meshes/abstractMesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { MeshHit, Triangle, UV } from '../view/engine.js';
-import { add, transform, type Ray, type Vec3 } from '../view/math.js';
+import type { MeshHit, Triangle, UV } from '../scene/engine.js';
+import { add, transform, type Ray, type Vec3 } from '../base/math.js';
 import { findTexture } from './texture.js';
 
 const inverse = new Matrix();

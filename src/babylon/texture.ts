@@ -6,7 +6,7 @@ import type { MultiMaterial } from '@babylonjs/core/Materials/multiMaterial.js';
 import type { InternalTexture } from '@babylonjs/core/Materials/Textures/internalTexture.js';
 import { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { EngineTexture } from '../view/engine.js';
+import type { EngineTexture } from '../scene/engine.js';
 
 const COPIED = 'uOffset vOffset uScale vScale uAng vAng wAng wrapU wrapV coordinatesIndex hasAlpha level'.split(' ');
 

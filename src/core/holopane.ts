@@ -2,13 +2,13 @@ import { domBackend } from '../dom/backend.js';
 import { Input } from '../input/input.js';
 import { Router } from '../input/router.js';
 import { contentBox } from '../input/screen.js';
-import type { Display } from '../view/display.js';
-import type { EngineAdapter } from '../view/engine.js';
-import { HolopaneError } from '../view/errors.js';
-import type { VirtualFiles } from '../view/files.js';
+import type { Display } from '../scene/display.js';
+import type { EngineAdapter } from '../scene/engine.js';
+import { HolopaneError } from '../base/errors.js';
+import type { VirtualFiles } from '../files/virtual-files.js';
 import type { ViewOptions } from '../view/options.js';
-import { Attachment } from '../view/sight.js';
-import { Stage } from '../view/stage.js';
+import { MeshAttachment } from '../scene/sight.js';
+import { Stage } from '../scene/stage.js';
 import { displayOf, View } from '../view/view.js';
 import type { XRInput } from '../xr/xr-input.js';
 import { LiveCopy, type LiveTexture } from './live-texture.js';
@@ -114,7 +114,7 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
   /** A view in screen space: a HUD. Unlike other views it is transparent and lets clicks through, unless told not to. */
   createOverlay(options: OverlayOptions): ScreenOverlay<Texture> {
     const bounds = { x: options.x, y: options.y, width: options.width, height: options.height };
-    const [width, height] = overlaySize(contentBox(this.#engine.gl), bounds);
+    const [width, height] = overlaySize(contentBox(this.#engine.device), bounds);
     const view = this.createView({ transparent: true, clickThrough: true, ...options, width, height });
     const overlay = new Overlay(this.#router, view, bounds);
     const display = displayOf(view)!;
@@ -143,7 +143,7 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
     if (display?.stage !== this.#stage) {
       throw new HolopaneError('bad-view', 'attach() was given no view of this Holopane.', 'Call attach(mesh, view).');
     }
-    const attachment = new Attachment(this.#engine, mesh, display);
+    const attachment = new MeshAttachment(this.#engine, mesh, display);
     this.detach(mesh, view);
     if (!display.disposed) display.attachments.push(attachment);
     return () => this.detach(mesh, view);

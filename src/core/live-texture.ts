@@ -1,6 +1,6 @@
 import { BitmapFormat } from '../stream/types.js';
-import { liveImages, type LiveImage } from '../view/live-textures.js';
-import type { Stage } from '../view/stage.js';
+import { liveImages, type LiveImage } from '../backend/live-images.js';
+import type { Stage } from '../scene/stage.js';
 
 /** An engine texture that dom views show as an image, with no read-back. */
 export interface LiveTexture {

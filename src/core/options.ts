@@ -1,6 +1,6 @@
 import type { Box } from '../input/screen.js';
-import type { Backend } from '../view/backend.js';
-import { HolopaneError } from '../view/errors.js';
+import type { Backend } from '../backend/contract.js';
+import { HolopaneError } from '../base/errors.js';
 import type { ViewOptions } from '../view/options.js';
 import type { XROptions } from '../xr/options.js';
 

@@ -1,6 +1,6 @@
 import type { Router, ScreenView } from '../input/router.js';
 import { contentBox, type Box } from '../input/screen.js';
-import type { OverlayQuad } from '../view/engine.js';
+import type { OverlayQuad } from '../scene/engine.js';
 import { displayOf, type View } from '../view/view.js';
 
 /** A view in screen space, above the scene and pixel for pixel. It is not shown in an immersive session. */
@@ -40,7 +40,7 @@ export class Overlay<Texture> implements ScreenOverlay<Texture> {
     display.screen = { visible: true, scale: 1 };
     router.overlays.unshift(this.#entry);
     display.events.on('resize', () => {
-      const [width, height] = overlaySize(contentBox(router.stage.engine.gl), this.#bounds).map(Math.round);
+      const [width, height] = overlaySize(contentBox(router.stage.engine.device), this.#bounds).map(Math.round);
       if (width !== view.width) this.#bounds.width = view.width;
       if (height !== view.height) this.#bounds.height = view.height;
     });
@@ -52,7 +52,7 @@ export class Overlay<Texture> implements ScreenOverlay<Texture> {
   }
 
   setBounds({ x, y, width, height }: Partial<Box>): void {
-    this.view.resize(...overlaySize(contentBox(this.#router.stage.engine.gl), { x, y, width, height }));
+    this.view.resize(...overlaySize(contentBox(this.#router.stage.engine.device), { x, y, width, height }));
     this.#bounds = { x, y, width, height };
     this.#layOut();
   }
@@ -64,12 +64,12 @@ export class Overlay<Texture> implements ScreenOverlay<Texture> {
   /** Before the views are painted. */
   prepare(isImmersive: boolean): void {
     const { stage } = this.#router;
-    const { gl } = stage.engine;
+    const { device } = stage.engine;
     const { display } = this.#entry;
     const visible = this.visible && !isImmersive;
     if (display.screen!.visible !== visible) stage.sceneVersion++;
     display.screen!.visible = visible;
-    const isResized = gl.drawingBufferWidth !== this.#bufferWidth || gl.drawingBufferHeight !== this.#bufferHeight;
+    const isResized = device.width !== this.#bufferWidth || device.height !== this.#bufferHeight;
     if (visible && isResized) this.#layOut();
     display.measure(stage.eye);
   }
@@ -87,14 +87,14 @@ export class Overlay<Texture> implements ScreenOverlay<Texture> {
 
   #layOut(): void {
     const { stage } = this.#router;
-    const { gl } = stage.engine;
+    const { device } = stage.engine;
     // A lost context has no buffer.
-    if (!gl.drawingBufferWidth) return;
-    const canvas = contentBox(gl);
-    const ratio = gl.drawingBufferWidth / canvas.width;
+    if (!device.width) return;
+    const canvas = contentBox(device);
+    const ratio = device.width / canvas.width;
     const deviceRatio = globalThis.devicePixelRatio ?? 1;
-    this.#bufferWidth = gl.drawingBufferWidth;
-    this.#bufferHeight = gl.drawingBufferHeight;
+    this.#bufferWidth = device.width;
+    this.#bufferHeight = device.height;
     // A buffer is a whole number of pixels wide, which leaves the ratio slightly off.
     this.#entry.display.screen!.scale = Math.abs(ratio - deviceRatio) * canvas.width <= 1 ? deviceRatio : ratio;
     Object.assign(this.#entry, { x: this.#bounds.x ?? 0, y: this.#bounds.y ?? 0 });

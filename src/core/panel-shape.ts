@@ -1,4 +1,4 @@
-import type { Shape } from '../view/engine.js';
+import type { Shape } from '../scene/engine.js';
 
 /** The widest arc of one strip of a curved panel, in radians. */
 const STRIP_ANGLE = Math.PI / 90;

@@ -1,6 +1,6 @@
 import type { DrawSink } from '../stream/types.js';
-import type { Backend, BackendConnection } from '../view/backend.js';
-import { HolopaneError } from '../view/errors.js';
+import type { Backend, BackendConnection } from '../backend/contract.js';
+import { HolopaneError } from '../base/errors.js';
 import { DeferredPage } from './deferred-page.js';
 
 /** Most of the library's code is the dom backend's, so it is a chunk of its own that other backends' users never fetch. */

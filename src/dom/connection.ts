@@ -1,5 +1,5 @@
 import type { DrawSink } from '../stream/types.js';
-import type { BackendConnection, Page, PageClient, PageSettings } from '../view/backend.js';
+import type { BackendConnection, Page, PageClient, PageSettings } from '../backend/contract.js';
 import { FrameClock } from './host/frame-clock.js';
 import { DomPage } from './page.js';
 import { PaintResources } from './painter.js';

@@ -1,7 +1,7 @@
 import type { RenderTarget } from '../stream/types.js';
-import type { BackendConnection, Diagnosis, KeyInput, Page, PageClient, PageSettings } from '../view/backend.js';
-import type { PageSource, PointerInput, WheelInput } from '../view/backend.js';
-import { HolopaneError } from '../view/errors.js';
+import type { BackendConnection, Diagnosis, KeyInput, Page, PageClient, PageSettings } from '../backend/contract.js';
+import type { PageSource, PointerInput, WheelInput } from '../backend/contract.js';
+import { HolopaneError } from '../base/errors.js';
 
 /** Stands for a page that was created before its backend's code arrived. Until then it is a page with no document. */
 export class DeferredPage implements Page {

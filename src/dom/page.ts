@@ -7,12 +7,12 @@ import type {
   PageSource,
   PointerInput,
   WheelInput,
-} from '../view/backend.js';
+} from '../backend/contract.js';
 import type { RenderTarget } from '../stream/types.js';
-import { HolopaneError } from '../view/errors.js';
-import type { Packet } from '../view/messages-page.js';
+import { HolopaneError } from '../base/errors.js';
+import type { Packet } from '../messages/page-bridge.js';
 import type { FrameClock } from './host/frame-clock.js';
-import { sizeFrame } from './host/frame.js';
+import { sizeFrame } from './host/iframe.js';
 import type { HostedDocument } from './host/hosted-document.js';
 import { Loader } from './host/loader.js';
 import { Outbox } from './host/outbox.js';
@@ -176,7 +176,7 @@ export class DomPage implements Page {
     if (!hosted) return;
     const { frame, document } = hosted;
     sizeFrame(frame, this.settings.width, this.settings.height);
-    this.interactor = new Interactor({ frame, document, overlay: painter, client });
+    this.interactor = new Interactor({ frame, document, marks: painter, client });
     if (this.isFocused) this.interactor.setFocus(true);
   }
 }

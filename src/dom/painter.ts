@@ -1,14 +1,14 @@
 import type { RenderTarget } from '../stream/types.js';
-import type { Diagnosis, PageSettings } from '../view/backend.js';
-import { tooDeep } from '../view/limits.js';
+import type { Diagnosis, PageSettings } from '../backend/contract.js';
+import { tooDeep } from '../base/limits.js';
 import { parseColor, type Color } from './css/color.js';
-import { EVERYWHERE, NOTHING, rectAt } from './geometry.js';
-import type { FieldSelection, Overlay, RangeSelection, ScrollbarHover } from './overlay.js';
-import { isDark } from './paint/control-look.js';
+import { EVERYWHERE, NOTHING, rectAt } from './geometry/rects.js';
+import type { FieldSelection, InputMarks, RangeSelection, ScrollbarHover } from './realm/input-marks.js';
+import { isDark } from './read/native-look.js';
 import { Diagnostics } from './paint/diagnostics.js';
 import type { Frame } from './paint/frame.js';
 import { isStackOverflow } from './paint/guard.js';
-import { PaintHistory } from './paint/history.js';
+import { PaintHistory } from './paint/quad-history.js';
 import { createLayer, destroyLayer, type Layer } from './paint/layers.js';
 import { MediaTextures } from './paint/media.js';
 import { Pen } from './paint/pen.js';
@@ -16,9 +16,10 @@ import { coveredBy, takeRegions } from './paint/regions.js';
 import { PaintResources } from './paint/resources.js';
 import { StackingPainter } from './paint/stacking.js';
 import { clipTo, Surface } from './paint/surface.js';
-import { Fallbacks } from './raster/fallbacks.js';
+import { Fallbacks } from './paint/fallback/fallbacks.js';
 import { Images, type ImageListener } from './raster/images.js';
 import { Reader } from './read/reader.js';
+import type { Box } from './read/box.js';
 
 export { PaintResources };
 
@@ -30,13 +31,13 @@ const MAX_ROUNDS = 4;
 const PATIENCE_MS = 5000;
 
 /** Paints one view's page into its render target, and only where it has changed. */
-export class Painter implements Overlay {
+export class Painter implements InputMarks {
   target: RenderTarget | null = null;
   private reader: Reader | null = null;
   private layer: Layer | null = null;
   private generation: number;
   private size: { width: number; height: number; scale: number };
-  private readonly images: Images;
+  private readonly images: Images<Box>;
   private readonly fallbacks: Fallbacks;
   private readonly media: MediaTextures;
   private readonly history: PaintHistory;
@@ -53,14 +54,14 @@ export class Painter implements Overlay {
     private readonly settings: PageSettings,
     private readonly onError: (error: Error) => void,
   ) {
-    const listener: ImageListener = {
+    const listener: ImageListener<Box> = {
       await: (work) => this.await(work),
       imageArrived: (box) => this.reader?.imageArrived(box),
       notDrawn: (box, reason) => this.diagnostics.note(box, 'not-drawn', reason),
     };
     this.size = { width: settings.width, height: settings.height, scale: settings.deviceScale };
     this.generation = resources.generation;
-    this.images = new Images(listener);
+    this.images = new Images<Box>(listener);
     this.fallbacks = new Fallbacks(listener);
     this.media = new MediaTextures(resources.sink);
     this.history = new PaintHistory(resources.atlas);

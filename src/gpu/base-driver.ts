@@ -1,4 +1,4 @@
-import { HolopaneError } from '../stream/errors.js';
+import { HolopaneError } from '../base/errors.js';
 import { CommandType } from '../stream/types.js';
 import type {
   Command,
@@ -11,11 +11,11 @@ import type {
   TextureData,
 } from '../stream/types.js';
 import { CommandRunner } from './command-runner.js';
-import { CopyPasses, Pass, PassFlag } from './copy-passes.js';
-import { Mesh } from './mesh.js';
+import { CopyPasses, Pass, PassFlag } from './webgl/copy-passes.js';
+import { Mesh } from './webgl/mesh.js';
 import { ResourceTable } from './resource-table.js';
-import { SharedState, TEXTURE_UNITS } from './state.js';
-import { Texture } from './texture.js';
+import { SharedState, TEXTURE_UNITS } from './webgl/state.js';
+import { Texture } from './webgl/texture.js';
 
 /** Counters that only grow. Subtract two readings to measure what lies between them. */
 export interface DriverStats {

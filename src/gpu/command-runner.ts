@@ -1,10 +1,10 @@
-import { HolopaneError } from '../stream/errors.js';
+import { HolopaneError } from '../base/errors.js';
 import { Program, type Command, type GPUState, type IntRect, type ProgramLibrary } from '../stream/types.js';
-import { domProgram } from './dom/programs.js';
-import { DrawProgram } from './draw-program.js';
-import { KIND_STEPS, type Mesh } from './mesh.js';
-import { TEXTURE_UNITS, type SharedState } from './state.js';
-import type { Texture } from './texture.js';
+import { domProgram } from './shaders/dom/programs.js';
+import { DrawProgram } from './webgl/draw-program.js';
+import { KIND_STEPS, type Mesh } from './webgl/mesh.js';
+import { TEXTURE_UNITS, type SharedState } from './webgl/state.js';
+import type { Texture } from './webgl/texture.js';
 
 const FIRST_DOM_KIND = 32 * KIND_STEPS;
 

@@ -1,5 +1,5 @@
 import { BaseDriver } from './base-driver.js';
-import { stockProgram } from './stock/programs.js';
+import { stockProgram } from './shaders/stock/programs.js';
 
 export type { CopyOptions, DriverStats, TargetPixels } from './base-driver.js';
 

@@ -7,11 +7,11 @@
  * the colour of its empty texels taken from the coarser ones.
  */
 import type { IntRect, RenderTarget } from '../stream/types.js';
-import { Pass, PassFlag, type CopyPasses } from './copy-passes.js';
+import { Pass, PassFlag, type CopyPasses } from './webgl/copy-passes.js';
 import { Damage } from './damage.js';
 import type { BaseDriver } from './base-driver.js';
-import { MipChain, sideAt } from './mip-chain.js';
-import type { Texture } from './texture.js';
+import { MipChain, sideAt } from './webgl/mip-chain.js';
+import type { Texture } from './webgl/texture.js';
 
 export interface PresenterOptions {
   /** Store `SRGB8_ALPHA8`, which samples as linear light. Otherwise `RGBA8`, which samples in gamma space. */

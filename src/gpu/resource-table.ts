@@ -1,4 +1,4 @@
-import { HolopaneError } from '../stream/errors.js';
+import { HolopaneError } from '../base/errors.js';
 
 /** The driver's resources of one kind, by id. */
 export class ResourceTable<Resource extends object & { dispose?(): void; textureId?: number }> {

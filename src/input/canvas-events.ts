@@ -1,5 +1,5 @@
 /** The browser's pointer and wheel events on the canvas. What a view takes, the app's own listeners never see. */
-import type { Modifiers, PointerInput } from '../view/backend.js';
+import type { Modifiers, PointerInput } from '../backend/contract.js';
 import type { Router } from './router.js';
 import { clientBox, contentBox } from './screen.js';
 
@@ -54,7 +54,7 @@ export function listenToCanvas(
   }
 
   function pointOf(event: MouseEvent): Modifiers & { x: number; y: number } {
-    const content = contentBox(stage.engine.gl);
+    const content = contentBox(stage.engine.device);
     const box = clientBox(canvas, content);
     const [u, v] = isLocked()
       ? [0.5, 0.5]
@@ -143,7 +143,7 @@ export function listenToCanvas(
   }
 
   function onLockChange(): void {
-    const { width, height } = contentBox(stage.engine.gl);
+    const { width, height } = contentBox(stage.engine.device);
     lock?.abort();
     // Events now go to the locked element, which may be the body.
     if (isLocked()) listen('wheel', onWheel, [document], (lock = new AbortController()).signal);

@@ -1,5 +1,5 @@
 /** Stands in for the text field of a page in another process, so that IME, clipboard and system keyboards reach it. */
-import type { Display } from '../view/display.js';
+import type { Display } from '../scene/display.js';
 import type { Router } from './router.js';
 
 /** Kept in the field, so that a keyboard which reports only its value still shows a deletion. */

@@ -1,9 +1,10 @@
 /** From a ray to a point of a view. */
-import type { Display } from '../view/display.js';
-import { Wrap, type MeshHit, type UV } from '../view/engine.js';
-import { add, cross, dot, length, normalize, scale, subtract, type Ray, type Vec3 } from '../view/math.js';
-import { tangentsOf, type Attachment } from '../view/sight.js';
-import type { Stage } from '../view/stage.js';
+import type { Display } from '../scene/display.js';
+import { Wrap, type MeshHit, type UV } from '../scene/engine.js';
+import { add, cross, dot, length, normalize, scale, subtract, type Ray, type Vec3 } from '../base/math.js';
+import { tangentsOf } from '../scene/sight.js';
+import type { Attachment } from '../scene/display.js';
+import type { Stage } from '../scene/stage.js';
 
 /** The plane that touches a mesh at a hit, in world space. */
 export interface Surface {

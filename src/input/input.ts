@@ -1,6 +1,6 @@
-import type { KeyInput, PointerInput, WheelInput } from '../view/backend.js';
-import type { Display } from '../view/display.js';
-import { normalize, type Vec3 } from '../view/math.js';
+import type { KeyInput, PointerInput, WheelInput } from '../backend/contract.js';
+import type { Display } from '../scene/display.js';
+import { normalize, type Vec3 } from '../base/math.js';
 import type { View } from '../view/view.js';
 import { listenToCanvas } from './canvas-events.js';
 import type { Hit } from './hit.js';
@@ -59,7 +59,7 @@ export class Input<Texture = unknown> {
     signal: AbortSignal,
   ) {
     const { engine } = router.stage;
-    const canvas = canvasOf(engine.gl);
+    const canvas = canvasOf(engine.device);
     const surface = typeof listens === 'object' ? listens : canvas;
     let hostCursor: string | null = null;
     this.#router = router;

@@ -1,7 +1,7 @@
 /** One pointer's state, whatever drives it: hover, press, capture of a drag, and grabbing a panel. */
-import type { Modifiers, PointerInput } from '../view/backend.js';
-import { add, fromAxes, invert, multiply, type Mat4, type Ray } from '../view/math.js';
-import type { Stage } from '../view/stage.js';
+import type { Modifiers, PointerInput } from '../backend/contract.js';
+import { add, fromAxes, invert, multiply, type Mat4, type Ray } from '../base/math.js';
+import type { Stage } from '../scene/stage.js';
 import type { Hit } from './hit.js';
 
 type PointerType = NonNullable<PointerInput['pointerType']>;

@@ -1,8 +1,8 @@
 /** Sends every pointer to the view that it is on. */
-import type { KeyInput, PointerInput, WheelInput } from '../view/backend.js';
-import type { Display } from '../view/display.js';
-import { add, transform, type Ray } from '../view/math.js';
-import type { Stage } from '../view/stage.js';
+import type { KeyInput, PointerInput, WheelInput } from '../backend/contract.js';
+import type { Display } from '../scene/display.js';
+import { add, transform, type Ray } from '../base/math.js';
+import type { Stage } from '../scene/stage.js';
 import { cast, follow, isInside, type CastOptions, type Hit } from './hit.js';
 import { Pointer, type PointerTraits } from './pointer.js';
 import { canvasOf, clientBox, contentBox } from './screen.js';
@@ -129,7 +129,7 @@ export class Router {
   }
 
   private aimFromScreen(pointer: Pointer, x: number, y: number): void {
-    const { width, height } = contentBox(this.stage.engine.gl);
+    const { width, height } = contentBox(this.stage.engine.device);
     const ray = (pointer.ray = this.stage.engine.rayAt(x / width, y / height));
     pointer.aim((captured) => {
       if (captured?.surface) return ray ? follow(this.stage, ray, captured) : captured;
@@ -155,9 +155,9 @@ export class Router {
   /** Where a point of the view is in the window, going by the plane of a hit on it. */
   private locate({ display, surface, ...from }: Hit, x: number, y: number): { x: number; y: number } | null {
     const { engine, eye } = this.stage;
-    const canvas = canvasOf(engine.gl);
+    const canvas = canvasOf(engine.device);
     if (!canvas) return null;
-    const content = contentBox(engine.gl);
+    const content = contentBox(engine.device);
     const box = clientBox(canvas, content);
     const overlay = this.overlays.find((other) => other.display === display);
     const place = (u: number, v: number): { x: number; y: number } => ({

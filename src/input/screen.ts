@@ -1,4 +1,5 @@
 /** The canvas in CSS px. Without a DOM, that is its drawing buffer. */
+import type { Device } from '../gpu/device.js';
 
 export interface Box {
   x: number;
@@ -7,16 +8,16 @@ export interface Box {
   height: number;
 }
 
-/** The canvas of a context, if it is an element that gets real events. */
-export function canvasOf(gl: WebGL2RenderingContext): HTMLCanvasElement | null {
-  const canvas = gl.canvas as HTMLCanvasElement | undefined;
+/** The canvas of a device, if it is an element that gets real events. */
+export function canvasOf(device: Device): HTMLCanvasElement | null {
+  const canvas = device.canvas as HTMLCanvasElement | undefined;
   return typeof PointerEvent === 'function' && canvas?.ownerDocument?.defaultView ? canvas : null;
 }
 
 /** The picture's box inside the canvas's border box, before any CSS transform. */
-export function contentBox(gl: WebGL2RenderingContext): Box {
-  const canvas = canvasOf(gl);
-  if (!canvas?.clientWidth) return { x: 0, y: 0, width: gl.drawingBufferWidth, height: gl.drawingBufferHeight };
+export function contentBox(device: Device): Box {
+  const canvas = canvasOf(device);
+  if (!canvas?.clientWidth) return { x: 0, y: 0, width: device.width, height: device.height };
   const style = canvas.ownerDocument.defaultView!.getComputedStyle(canvas);
   const [left, top, right, bottom] = [style.paddingLeft, style.paddingTop, style.paddingRight, style.paddingBottom].map(
     parseFloat,

@@ -1,4 +1,4 @@
-import { length } from '../view/math.js';
+import { length } from '../base/math.js';
 import type { Hit } from './hit.js';
 
 /** Pulling a trigger turns a hand by about this much, in radians. */

@@ -1,9 +1,9 @@
 /** One sink's connection to an Ultralight engine, in this process or behind the view server. */
-import { stockProgram } from '../gpu/stock/programs.js';
+import { stockProgram } from '../gpu/shaders/stock/programs.js';
 import { StreamDecoder } from '../stream/decoder.js';
 import type { DrawSink } from '../stream/types.js';
-import type { BackendConnection, Page, PageClient, PageSettings } from '../view/backend.js';
-import type { VirtualFiles } from '../view/files.js';
+import type { BackendConnection, Page, PageClient, PageSettings } from '../backend/contract.js';
+import type { VirtualFiles } from '../files/virtual-files.js';
 import { EnginePage, type PageOwner } from './page.js';
 import { type Fault, type Frame, type Link, type Notice, type OpenLink, type Request, toFault } from './protocol.js';
 

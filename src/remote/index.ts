@@ -1,6 +1,6 @@
 /** `holopane/remote`: real Ultralight in a browser, through the view server. */
-import type { Backend } from '../view/backend.js';
-import { HolopaneError } from '../view/errors.js';
+import type { Backend } from '../backend/contract.js';
+import { HolopaneError } from '../base/errors.js';
 import { EngineConnection } from './connection.js';
 import { fault, toError } from './protocol.js';
 import { SocketLink } from './socket-link.js';

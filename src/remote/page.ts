@@ -1,10 +1,10 @@
 /** A page that lives in an Ultralight engine. Each call becomes a request, and each notice an event or an answer. */
 import type { RenderTarget } from '../stream/types.js';
-import type { Diagnosis, KeyInput, Page, PageClient, PageSettings, PageSource } from '../view/backend.js';
-import type { PointerInput, WheelInput } from '../view/backend.js';
-import { HolopaneError } from '../view/errors.js';
-import { checkHTML } from '../view/limits.js';
-import { messageCodec } from '../view/messages-codec.js';
+import type { Diagnosis, KeyInput, Page, PageClient, PageSettings, PageSource } from '../backend/contract.js';
+import type { PointerInput, WheelInput } from '../backend/contract.js';
+import { HolopaneError } from '../base/errors.js';
+import { checkHTML } from '../base/limits.js';
+import { messageCodec } from '../messages/codec.js';
 import { type Fault, fault, type PageNotice, type PageRequest, type Request, toError } from './protocol.js';
 
 /** What a page needs of its connection. */

@@ -3,8 +3,8 @@
  * server in another process, so both uses share these messages and the pages that are built on them.
  */
 import type { RenderTarget } from '../stream/types.js';
-import type { KeyInput, PageEvents, PageSettings, PointerInput, WheelInput } from '../view/backend.js';
-import { HolopaneError } from '../view/errors.js';
+import type { KeyInput, PageEvents, PageSettings, PointerInput, WheelInput } from '../backend/contract.js';
+import { HolopaneError } from '../base/errors.js';
 
 export type EngineSettings = Pick<
   PageSettings,

@@ -1,5 +1,5 @@
 /** The link to one engine of a view server. It reconnects by itself, and loses no message when it does. */
-import { messageTooLarge } from '../view/limits.js';
+import { messageTooLarge } from '../base/limits.js';
 import { Channel } from './channel.js';
 import { type Fault, fault, type Link, type Notice, type Request, toFault } from './protocol.js';
 import { type Control, decode, encode, MAX_REQUEST_BYTES, PROTOCOL_VERSION } from './wire.js';

@@ -1,5 +1,5 @@
 /** Requests and notices as bytes, and the constants that both ends of the socket share. */
-import { LIMITS } from '../view/limits.js';
+import { LIMITS } from '../base/limits.js';
 import type { Fault, Notice, Request } from './protocol.js';
 
 export const PROTOCOL_VERSION = 1;

@@ -1,7 +1,7 @@
-import { HolopaneError } from './errors.js';
+import { HolopaneError } from '../base/errors.js';
 import { COMMAND_BYTES, RecordCode, STREAM_MAGIC, STREAM_VERSION } from './format.js';
 import { readCommand, zero } from './read-command.js';
-import { Reader, refuse } from './reader.js';
+import { Reader, refuse } from './byte-reader.js';
 import {
   BitmapFormat,
   bytesPerPixel,

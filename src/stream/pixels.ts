@@ -1,4 +1,4 @@
-import { HolopaneError } from './errors.js';
+import { HolopaneError } from '../base/errors.js';
 import { bytesPerPixel, type TextureData } from './types.js';
 
 /** The rows of `data` with no padding between them. Shares its memory where it has none. */

@@ -1,5 +1,5 @@
 import { CommandFlag } from './format.js';
-import { refuse, type Reader } from './reader.js';
+import { refuse, type Reader } from './byte-reader.js';
 import { BlendEquation, BlendFactor, CommandType, MAX_CLIPS, Program, type Command } from './types.js';
 
 /** For a few numbers, `fill` costs more than this loop: it calls out of compiled code. */

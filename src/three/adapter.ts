@@ -1,18 +1,21 @@
 import { Color, Matrix4, SRGBColorSpace } from 'three';
 import type { Camera, Material, Mesh, Object3D, RenderTarget, Texture, WebGLRenderer } from 'three';
 import { checkContext } from '../core/options.js';
-import type { CameraPose, EngineAdapter, EngineTexture, Marker, OverlayQuad, Placement } from '../view/engine.js';
-import type { Shape, TextureSource, Triangle, UVMapping, XRContext } from '../view/engine.js';
-import { HolopaneError } from '../view/errors.js';
-import { IDENTITY, type Mat4, type Ray } from '../view/math.js';
+import type { CameraPose, EngineAdapter, EngineTexture, Marker, OverlayQuad, Placement } from '../scene/engine.js';
+import type { Shape, TextureSource, Triangle, UVMapping, XRContext } from '../scene/engine.js';
+import { HolopaneError } from '../base/errors.js';
+import { IDENTITY, type Mat4, type Ray } from '../base/math.js';
 import { createMarker, createOverlay, createPanel } from './meshes.js';
 import { intersect, isBlocked, rayAt, triangleAt } from './picking.js';
 import { createTexture, findTexture, wrapOf } from './texture.js';
+import type { Device } from '../gpu/device.js';
+import { webglDevice } from '../gpu/webgl-device.js';
 
 const color = new Color();
 const matrix = new Matrix4();
 
 export class ThreeAdapter implements EngineAdapter<Mesh, Texture, Texture | RenderTarget> {
+  readonly device: Device;
   readonly gl: WebGL2RenderingContext;
   readonly leftHanded = false;
   readonly intersect = intersect;
@@ -27,6 +30,7 @@ export class ThreeAdapter implements EngineAdapter<Mesh, Texture, Texture | Rend
     const isWebGPU = !!(renderer as { isWebGPURenderer?: boolean } | undefined)?.isWebGPURenderer;
     const remedy = "Pass three's WebGLRenderer, on a WebGL2 context, as `renderer`.";
     this.gl = checkContext(isWebGPU ? null : renderer?.getContext?.(), isWebGPU, remedy);
+    this.device = webglDevice(this.gl);
     if (!scene?.isObject3D || !camera?.isCamera) {
       throw new HolopaneError('bad-option', 'The scene or the camera is missing.', 'Pass { renderer, scene, camera }.');
     }

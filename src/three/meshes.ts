@@ -1,7 +1,7 @@
 /** The meshes that Holopane makes: panels, overlays and markers. */
 import { BufferGeometry, DoubleSide, Float32BufferAttribute, Mesh, MeshBasicMaterial, PlaneGeometry } from 'three';
 import { ShaderMaterial, SRGBColorSpace, Vector4, type Camera, type Object3D, type Texture } from 'three';
-import type { Marker, OverlayQuad, PanelMesh, Shape } from '../view/engine.js';
+import type { Marker, OverlayQuad, PanelMesh, Shape } from '../scene/engine.js';
 
 export type BasicMesh = Mesh<BufferGeometry, MeshBasicMaterial>;
 

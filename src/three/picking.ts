@@ -1,7 +1,7 @@
 import { Matrix4, Raycaster, Vector2, Vector3 } from 'three';
 import type { Camera, InstancedMesh, Intersection, Material, Mesh, Object3D, Texture } from 'three';
-import type { MeshHit, Triangle, UV } from '../view/engine.js';
-import type { Ray } from '../view/math.js';
+import type { MeshHit, Triangle, UV } from '../scene/engine.js';
+import type { Ray } from '../base/math.js';
 import { findTexture } from './texture.js';
 
 const raycaster = new Raycaster();

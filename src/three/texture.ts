@@ -8,7 +8,7 @@ import {
   type WebGLRenderer,
   type Wrapping,
 } from 'three';
-import { Wrap, type EngineTexture } from '../view/engine.js';
+import { Wrap, type EngineTexture } from '../scene/engine.js';
 
 /** REPEAT and MIRRORED_REPEAT, after CLAMP_TO_EDGE, in the order of `Wrap`. */
 const GL_WRAPS = [0x812f, 0x2901, 0x8370];

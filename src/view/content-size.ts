@@ -1,4 +1,4 @@
-import type { Page } from './backend.js';
+import type { Page } from '../backend/contract.js';
 
 /** Lays the root out at its content's size for a moment. It uses nothing from outside itself, so a page can run its text. */
 function measure(document: Document, maxWidth: number, keepWidth: boolean): [width: number, height: number] {

@@ -1,6 +1,6 @@
-import type { PageSource } from './backend.js';
-import { HolopaneError } from './errors.js';
-import { LIMITS } from './limits.js';
+import type { PageSource } from '../backend/contract.js';
+import { HolopaneError } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
 
 /** What a view shows, and how. Give one of `url`, `html` and `element`. */
 export interface ViewOptions {

@@ -1,6 +1,7 @@
 /** Waiting for a view's picture without a render loop. */
-import type { Display } from './display.js';
-import { HolopaneError } from './errors.js';
+import type { Display } from '../scene/display.js';
+import { HolopaneError } from '../base/errors.js';
+import type { Stage } from '../scene/stage.js';
 
 /** An animated page always has more to decode, so the wait is bounded. */
 const MAX_ROUNDS = 8;
@@ -12,8 +13,8 @@ export const disposedError = (): HolopaneError =>
   new HolopaneError('disposed', 'The view has been disposed of.', 'Create a new one.');
 
 /** Awaits `work` while the pages advance. Rejects as soon as the view is disposed of. */
-export function untilDisposed<T>(display: Display, work: Promise<T>): Promise<T> {
-  return display.stage.pump(
+export function untilDisposed<T>(stage: Stage, display: Display, work: Promise<T>): Promise<T> {
+  return stage.pump(
     new Promise<T>((resolve, reject) => {
       if (display.disposed) reject(disposedError());
       const stop = display.events.on('dispose', () => reject(disposedError()));
@@ -23,26 +24,26 @@ export function untilDisposed<T>(display: Display, work: Promise<T>): Promise<T>
 }
 
 /** `work`, or false after `ms`. */
-async function within(display: Display, ms: number, work?: Promise<boolean>): Promise<boolean> {
+async function within(stage: Stage, display: Display, ms: number, work?: Promise<boolean>): Promise<boolean> {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const late = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, ms, false)));
   try {
-    return await untilDisposed(display, work ? Promise.race([work, late]) : late);
+    return await untilDisposed(stage, display, work ? Promise.race([work, late]) : late);
   } finally {
     clearTimeout(timer);
   }
 }
 
 /** Paints until nothing is left to decode. The first picture of a page counts in `stats`, and waits for a context. */
-export async function settle(display: Display, isFirst = false): Promise<void> {
-  const { stage, page, stats } = display;
+export async function settle(stage: Stage, display: Display, isFirst = false): Promise<void> {
+  const { page, stats } = display;
   for (let round = 1; ; round++) {
-    while (isFirst && stage.lost) await within(display, LOST_POLL);
+    while (isFirst && stage.lost) await within(stage, display, LOST_POLL);
     if (display.disposed) throw disposedError();
     if (isFirst && stats.frame !== stage.frame) {
       Object.assign(stats, { frame: stage.frame, drawCalls: 0, uploadedBytes: 0, repaintedPixels: 0, milliseconds: 0 });
     }
     stage.flush(display, isFirst ? stats : undefined);
-    if (round === MAX_ROUNDS || !(await within(display, PATIENCE, page.settled()))) return;
+    if (round === MAX_ROUNDS || !(await within(stage, display, PATIENCE, page.settled()))) return;
   }
 }

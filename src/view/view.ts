@@ -1,17 +1,17 @@
-import type { Diagnosis, InputFocus, KeyInput, PageEvents, PageSource } from './backend.js';
-import type { PointerInput, WheelInput } from './backend.js';
-import type { Bitmap } from './bitmap.js';
+import type { Diagnosis, InputFocus, KeyInput, PageEvents, PageSource } from '../backend/contract.js';
+import type { PointerInput, WheelInput } from '../backend/contract.js';
+import type { Bitmap } from '../bitmap/bitmap.js';
 import { contentSize } from './content-size.js';
-import { Display } from './display.js';
-import { Emitter } from './emitter.js';
-import { HolopaneError } from './errors.js';
-import { LIMITS } from './limits.js';
-import { clamp } from './math.js';
-import type { HostFunctions } from './messages-page.js';
-import { Messenger } from './messages.js';
+import { Display } from '../scene/display.js';
+import { Emitter } from '../base/emitter.js';
+import { HolopaneError } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
+import { clamp } from '../base/math.js';
+import type { HostFunctions } from '../messages/page-bridge.js';
+import { Messenger } from '../messages/messenger.js';
 import { checkSize, pageSourceOf, type ViewOptions } from './options.js';
 import { disposedError, settle, untilDisposed } from './settle.js';
-import type { Stage } from './stage.js';
+import type { Stage } from '../scene/stage.js';
 import { WatchedPromise } from './watched-promise.js';
 
 /** What `view.on` listens to, and what its listener is given. */
@@ -46,6 +46,7 @@ export const displayOf = (view: View): Display | undefined => displays.get(view)
 export class View<Texture = unknown> {
   /** The engine's own texture. It is the same object for the life of the view. */
   readonly texture: Texture;
+  readonly #stage: Stage;
   readonly #display: Display;
   readonly #events = new Emitter<ViewEvents>();
   readonly #messenger: Messenger;
@@ -63,6 +64,7 @@ export class View<Texture = unknown> {
     const { width = element && (element.offsetWidth || 1), height = element && (element.offsetHeight || 1) } = options;
     const fits = element && !(options.height ?? element.offsetHeight);
     checkSize(width, height, deviceScale, stage.driver.maxTextureSize);
+    this.#stage = stage;
     this.#messenger = new Messenger(
       (packet, transfer) => this.#display.page.postMessage(packet, transfer),
       (data) => this.#emit('message', data),
@@ -111,10 +113,10 @@ export class View<Texture = unknown> {
 
   set deviceScale(value: number | 'auto') {
     const display = this.#display;
-    checkSize(this.width, this.height, value, display.stage.driver.maxTextureSize);
+    checkSize(this.width, this.height, value, this.#stage.driver.maxTextureSize);
     display.fixed = value !== 'auto';
     display.wanted = value === 'auto' ? 1 : value;
-    display.stage.grantScales();
+    this.#stage.grantScales();
   }
 
   get title(): string {
@@ -127,14 +129,15 @@ export class View<Texture = unknown> {
   }
 
   get stats(): ViewStats {
-    const { stats, stage, page } = this.#display;
-    const { drawCalls, uploadedBytes, repaintedPixels, milliseconds } = stats.frame === stage.frame ? stats : NO_WORK;
+    const { stats, page } = this.#display;
+    const { drawCalls, uploadedBytes, repaintedPixels, milliseconds } =
+      stats.frame === this.#stage.frame ? stats : NO_WORK;
     return { drawCalls, uploadedBytes, repaintedPixels, milliseconds, fallbackShare: page.fallbackShare };
   }
 
   /** Whether keys go to this view. */
   get hasFocus(): boolean {
-    return this.#display.stage.focused === this.#display;
+    return this.#stage.focused === this.#display;
   }
 
   /** Whether a text field of this view has the focus, so that keys are not the game's. */
@@ -180,7 +183,7 @@ export class View<Texture = unknown> {
   /** Changes the page's size. Its texture and its panel follow. */
   resize(width: number, height: number): void {
     const display = this.#display;
-    checkSize(width, height, display.fixed ? display.wanted : 'auto', display.stage.driver.maxTextureSize);
+    checkSize(width, height, display.fixed ? display.wanted : 'auto', this.#stage.driver.maxTextureSize);
     const size = { width: Math.round(width), height: Math.round(height) };
     if (display.disposed || (size.width === this.width && size.height === this.height)) return;
     display.resize(size.width, size.height);
@@ -197,7 +200,7 @@ export class View<Texture = unknown> {
   async evaluate<Result = unknown>(source: string): Promise<Result> {
     while (this.#loading) await this.#loading;
     if (this.isDisposed) throw disposedError();
-    return untilDisposed(this.#display, this.#display.page.evaluate(source)) as Promise<Result>;
+    return untilDisposed(this.#stage, this.#display, this.#display.page.evaluate(source)) as Promise<Result>;
   }
 
   /** Sends `data` to the page's `holopane` object. Messages keep their order, and wait for the page to load. */
@@ -219,11 +222,11 @@ export class View<Texture = unknown> {
   }
 
   focus(): void {
-    this.#display.stage.focus(this.#display);
+    this.#stage.focus(this.#display);
   }
 
   blur(): void {
-    if (this.hasFocus) this.#display.stage.focus(null);
+    if (this.hasFocus) this.#stage.focus(null);
   }
 
   /** For hosts that route input themselves. A press also focuses the view. */
@@ -251,10 +254,11 @@ export class View<Texture = unknown> {
   /** Paints what has changed, waits for what is still decoding, and reads the picture back. */
   async snapshot(): Promise<Bitmap> {
     const display = this.#display;
-    const { stage, page } = display;
-    const { Bitmap } = await import('./bitmap.js');
+    const { page } = display;
+    const stage = this.#stage;
+    const { Bitmap } = await import('../bitmap/bitmap.js');
     while (this.#loading) await this.#loading;
-    if (!stage.lost) await settle(display);
+    if (!stage.lost) await settle(this.#stage, display);
     if (stage.lost || !page.target) {
       const cause = stage.lost ? 'The WebGL context is lost.' : 'The view has drawn no page.';
       throw new HolopaneError('no-picture', cause, 'Take the snapshot when the view shows a page again.');
@@ -283,7 +287,7 @@ export class View<Texture = unknown> {
     this.#isReady = false;
     this.#messenger.hold();
     const isLatest = (): boolean => this.#ready === ready;
-    const loaded = untilDisposed(display, (async () => display.page.load(source))());
+    const loaded = untilDisposed(this.#stage, display, (async () => display.page.load(source))());
     const loading: Promise<unknown> = loaded.catch(() => {}).then(() => isLatest() && (this.#loading = null));
     const show = async (): Promise<void> => {
       await loading;
@@ -292,7 +296,7 @@ export class View<Texture = unknown> {
         if (isLatest()) this.#messenger.open();
         await loaded;
         if (isLatest() && fit) await this.#fit(fit);
-        if (isLatest()) await settle(display, true);
+        if (isLatest()) await settle(this.#stage, display, true);
       } catch (error) {
         if (isLatest() && !display.disposed && !this.#emit('error', error as Error) && !ready.watched) {
           console.error(error);
@@ -309,15 +313,15 @@ export class View<Texture = unknown> {
 
   async #fit({ maxWidth = Infinity, maxHeight = Infinity, keepWidth = false }: SizeToContentOptions): Promise<void> {
     const display = this.#display;
-    const limit = Math.min(LIMITS.viewSize, display.stage.driver.maxTextureSize / (display.fixed ? display.wanted : 1));
+    const limit = Math.min(LIMITS.viewSize, this.#stage.driver.maxTextureSize / (display.fixed ? display.wanted : 1));
     const widest = Math.min(maxWidth, Math.floor(limit));
-    const [width, height] = await untilDisposed(display, contentSize(display.page, widest, keepWidth));
+    const [width, height] = await untilDisposed(this.#stage, display, contentSize(display.page, widest, keepWidth));
     this.resize(keepWidth ? this.width : clamp(width, 1, widest), clamp(height, 1, Math.min(maxHeight, limit | 0)));
   }
 
   /** A listener may draw with the engine, so the driver gives the context back first. */
   #emit<Name extends keyof ViewEvents>(name: Name, value: ViewEvents[Name]): boolean {
-    this.#display.stage.release();
+    this.#stage.release();
     return this.#events.emit(name, value);
   }
 
@@ -327,8 +331,8 @@ export class View<Texture = unknown> {
     if (name === 'message') return this.#messenger.receive(value);
     if (name === 'focuschange') return value ? this.focus() : this.blur();
     if (name === 'title') this.#title = value as string;
-    if (name === 'cursor') display.stage.events.emit('cursor', void (display.cursor = value as string));
-    if (name === 'inputfocus') display.stage.events.emit('focus', void (display.inputFocus = value as InputFocus));
+    if (name === 'cursor') this.#stage.events.emit('cursor', void (display.cursor = value as string));
+    if (name === 'inputfocus') this.#stage.events.emit('focus', void (display.inputFocus = value as InputFocus));
     this.#emit(name as keyof ViewEvents, value);
   }
 }

@@ -1,9 +1,9 @@
 /** The in-scene keyboard: a panel that shows while a text field has the focus. */
 import type { Router } from '../input/router.js';
-import type { InputFocus } from '../view/backend.js';
-import type { Display } from '../view/display.js';
-import type { XRContext } from '../view/engine.js';
-import { add, columnOf, cross, fromAxes, length, normalize, scale, subtract, type Mat4 } from '../view/math.js';
+import type { InputFocus } from '../backend/contract.js';
+import type { Display } from '../scene/display.js';
+import type { XRContext } from '../scene/engine.js';
+import { add, columnOf, cross, fromAxes, length, normalize, scale, subtract, type Mat4 } from '../base/math.js';
 import type { ViewOptions } from '../view/options.js';
 import type { View } from '../view/view.js';
 import page from './keyboard.html?raw';

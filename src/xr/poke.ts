@@ -2,7 +2,7 @@
 import { extend, follow, isInside, normalOf, type Hit } from '../input/hit.js';
 import type { Pointer } from '../input/pointer.js';
 import type { Router } from '../input/router.js';
-import { add, dot, length, normalize, scale, subtract, type Ray, type Vec3 } from '../view/math.js';
+import { add, dot, length, normalize, scale, subtract, type Ray, type Vec3 } from '../base/math.js';
 
 /** Heights of the tip's centre above the surface, in metres. Release lies above press, so that jitter is one press. */
 const HOVER = 0.05;

@@ -1,7 +1,7 @@
 /** The ray and the cursor of one hand. */
 import { normalOf, type Surface } from '../input/hit.js';
-import type { EngineAdapter, Marker, Shape } from '../view/engine.js';
-import { add, columnOf, cross, fromAxes, length, normalize, scale, type Mat4, type Vec3 } from '../view/math.js';
+import type { EngineAdapter, Marker, Shape } from '../scene/engine.js';
+import { add, columnOf, cross, fromAxes, length, normalize, scale, type Mat4, type Vec3 } from '../base/math.js';
 
 /** Sizes are in metres. */
 const RAY_WIDTH = 0.003;

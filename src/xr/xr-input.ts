@@ -1,6 +1,6 @@
 /** Input in an immersive session. It is loaded at the first XR frame, and knows WebXR but neither engine. */
 import type { Router } from '../input/router.js';
-import type { XRContext } from '../view/engine.js';
+import type { XRContext } from '../scene/engine.js';
 import { Keyboard, type PanelFactory } from './keyboard.js';
 import type { XROptions } from './options.js';
 import { SourcePointer } from './source-pointer.js';

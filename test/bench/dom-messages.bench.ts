@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { useStage } from '../host/stage.js';
+import { useStage } from '../dom/host/stage.js';
 
 const stage = useStage();
 

@@ -14,7 +14,7 @@ function allocations(node, totals = new Map<string, number>()) {
 test.each(['three', 'babylon'])('fifty idle views in %s', async (engine) => {
   const host = await startBrowser();
   try {
-    const page = await host.open('/test/engines/world.page.ts');
+    const page = await host.open('/test/support/world.page.ts');
     await page.evaluate(async (name) => {
       window.engineName = name;
       start();

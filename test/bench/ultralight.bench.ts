@@ -9,7 +9,7 @@ import { corpusURL } from '../support/corpus.js';
 import { ROOT } from '../support/server.js';
 import { bundleForNode, runNode, startTestUltralight, startTestViewServer } from '../support/ultralight.js';
 import { testSDK } from '../support/ultralight-setup.js';
-import { createNodeKit } from '../ultralight/world.js';
+import { createNodeKit } from '../native-bridge/ultralight/world.js';
 
 const rounded = (row: Record<string, number>) =>
   Object.fromEntries(Object.entries(row).map(([name, value]) => [name, Number(value.toPrecision(3))]));

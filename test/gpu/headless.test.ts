@@ -1,4 +1,4 @@
-/** The present step on the `gl` package. test/ultralight-pictures runs the stream's programs on it. */
+/** The present step on the `gl` package. test/native-bridge/pictures runs the stream's programs on it. */
 import { expect, test } from 'vitest';
 import { Presenter } from '../../src/gpu/present.js';
 import { createTestGL } from '../support/ultralight.js';

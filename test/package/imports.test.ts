@@ -1,68 +1,47 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join, posix } from 'node:path';
-import { parseSync, Visitor } from 'vite';
-import { expect, test } from 'vitest';
+/** `npm run lint` checks the imports. This checks that its rules can fail. */
+import { cpSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
 import { ROOT } from '../support/server.js';
+import { run, temporaryFolder, tool, writeFiles } from './packed.js';
 
-const BELOW_PLUGINS = ['stream', 'gpu', 'view', 'input', 'xr', 'core'];
+const work = temporaryFolder();
 
-/** What each folder may import, beside itself. Packages are marked with "npm:". */
-const MAY_IMPORT = {
-  stream: [],
-  gpu: ['stream'],
-  view: ['stream', 'gpu'],
-  input: ['view'],
-  xr: ['view', 'input'],
-  dom: ['stream', 'view'],
-  remote: ['stream', 'gpu', 'view'],
-  core: [...BELOW_PLUGINS, 'dom'],
-  'index.ts': BELOW_PLUGINS,
-  three: [...BELOW_PLUGINS, 'npm:three'],
-  babylon: [...BELOW_PLUGINS, 'npm:@babylonjs/core'],
-  react: ['view', 'core', 'three', 'npm:three', 'npm:react', 'npm:react-dom', 'npm:@react-three/fiber'],
-  'native-bridge': ['stream', 'view', 'remote', 'node', 'npm:koffi', 'npm:ws'],
+const FAULTS = [
+  ['against-the-order', 'src/gpu/a.ts', "import type { A } from '../view/end.js';"],
+  ['against-the-order', 'src/gpu/b.ts', "export * from '../view/end.js';"],
+  ['against-the-order', 'src/gpu/c.ts', "export { Mesh } from 'three';"],
+  ['against-the-order', 'src/gpu/d.ts', "await import('../../native-bridge/end.js');"],
+  ['against-the-order', 'src/gpu/e.ts', "import type { Stats } from 'node:fs';"],
+  ['against-the-order', 'src/dom/watch/a.ts', "import type { A } from '../interact/pointer/end.js';"],
+  ['against-the-order', 'src/dom/interact/text/a.ts', "import '../pointer/end.js';"],
+  ['against-the-order', 'native-bridge/sdk/a.ts', "import '../end.js';"],
+  ['against-the-order', 'native-bridge/sdk/b.ts', "import '../../src/view/end.js';"],
+  ['circle', 'src/view/a.ts', "import type { B } from './b.js'; export interface A {}"],
+  ['unlisted-room', 'src/attic/a.ts', "import '../view/end.js';"],
+  ['unlisted-room', 'src/dom/attic/a.ts', "import '../interact/pointer/end.js';"],
+];
+const SOUND = {
+  'src/view/b.ts': "import type { A } from './a.js'; export interface B {}",
+  'src/view/end.ts': 'export interface A {}',
+  'src/dom/interact/pointer/end.ts': 'export interface A {}',
+  'src/core/a.ts': "import '../view/end.js';",
+  'native-bridge/end.ts': "import 'node:fs';",
 };
+let found: string[];
 
-const partOf = (path: string) => path.replace(/^src\//, '').split('/')[0];
-
-function targetOf(file: string, specifier: string) {
-  if (specifier.startsWith('.')) return partOf(posix.join(posix.dirname(file), specifier));
-  return specifier.startsWith('node:') ? 'node' : `npm:${/^(@[^/]+\/)?[^/]+/.exec(specifier)![0]}`;
-}
-
-function forbiddenImports(file: string, source: string) {
-  const specifiers: string[] = [];
-  const note = (node) => void (node.source?.value && specifiers.push(node.source.value));
-  const kinds = [
-    'ImportDeclaration',
-    'ImportExpression',
-    'ExportNamedDeclaration',
-    'ExportAllDeclaration',
-    'TSImportType',
-  ];
-  new Visitor(Object.fromEntries(kinds.map((kind) => [kind, note]))).visit(parseSync(file, source).program);
-  const allowed = [partOf(file), ...MAY_IMPORT[partOf(file)]];
-  return specifiers.filter((specifier) => !allowed.includes(targetOf(file, specifier))).map((to) => `${file} -> ${to}`);
-}
-
-const files = ['src', 'native-bridge']
-  .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((path) => `${folder}/${path}`))
-  .filter((path) => /\.tsx?$/.test(path));
-
-test('each folder has a rule', () => {
-  expect(new Set(files.map(partOf))).toEqual(new Set(Object.keys(MAY_IMPORT)));
+beforeAll(async () => {
+  writeFiles(work, { ...SOUND, ...Object.fromEntries(FAULTS.map(([, file, source]) => [file, source])) });
+  cpSync(join(ROOT, '.dependency-cruiser.js'), join(work, '.dependency-cruiser.mjs'));
+  symlinkSync(join(ROOT, 'node_modules'), join(work, 'node_modules'));
+  const { summary } = JSON.parse(await run(work, tool('depcruise'), 'src', 'native-bridge', '--output-type', 'json'));
+  found = summary.violations.map(({ rule, from }) => `${rule.name} ${from}`);
 });
 
-test('imports point one way', () => {
-  expect(files.flatMap((file) => forbiddenImports(file, readFileSync(join(ROOT, file), 'utf8')))).toEqual([]);
+test.each(FAULTS)('the import rules report %s in %s: %s', (rule, file) => {
+  expect(found).toContain(`${rule} ${file}`);
 });
 
-test.each([
-  "import type { View } from '../view/view.js';",
-  "export * from '../dom/backend.js';",
-  "export { Mesh } from 'three';",
-  "await import('../../native-bridge/index.js');",
-  "type Stats = import('node:fs').Stats;",
-])('the check refuses, in the driver: %s', (source) => {
-  expect(forbiddenImports('src/gpu/driver.ts', source)).toHaveLength(1);
+test('the import rules report nothing else', () => {
+  expect(found).toHaveLength(FAULTS.length);
 });

@@ -3,7 +3,7 @@ import { createContext, createRef, StrictMode, useContext, useEffect, useState }
 import { createRoot } from 'react-dom/client';
 import { HtmlPanel } from '../../src/react/index.js';
 
-export { click, colorAt, until } from '../host/helpers.page.js';
+export { click, colorAt, until } from '../dom/host/helpers.page.js';
 
 const Theme = createContext('none');
 const Player = createContext('nobody');

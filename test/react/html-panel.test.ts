@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import '../host/globals.js';
+import '../dom/host/globals.js';
 import { startBrowser } from '../support/browser.js';
 import { decodePNG, pixelAt } from '../support/picture.js';
 

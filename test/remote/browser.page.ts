@@ -1,6 +1,6 @@
 import { connectUltralight } from '../../src/remote/index.js';
 import { createWorld } from '../support/engines.js';
-import { at, createKit } from '../ultralight/view-suite-kit.js';
+import { at, createKit } from '../view/suite-kit.js';
 
 const FORM = `<style>button { background: red; border: 0; cursor: pointer } button.done { background: rgb(128, 64, 0) }</style>
   <input id="field" ${at(20, 20, 160, 30)}><button ${at(20, 80, 160, 50)} onclick="className = 'done'; holopane.postMessage(field.value)"></button>`;

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { StreamDecoder } from '../../src/stream/decoder.js';
 import { StreamEncoder } from '../../src/stream/encoder.js';
-import { HolopaneError } from '../../src/stream/errors.js';
+import { HolopaneError } from '../../src/base/errors.js';
 import { BitmapFormat, CommandType, createCommand, Program, VertexFormat } from '../../src/stream/types.js';
 
 const SEEDED = { seed: 20261221, numRuns: 150 };

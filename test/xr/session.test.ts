@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { forEachEngine } from '../engines/suite.js';
+import { forEachEngine } from '../support/engine-suite.js';
 
 const BUTTON = `<body style="margin:0;background:rgb(128,64,0)">
   <button style="position:absolute;left:100px;top:50px;width:60px;height:30px;cursor:pointer">Go</button>

@@ -1,4 +1,4 @@
-import { heightOf, inset, rounded, traceRounded, widthOf, type Rect } from '../geometry.js';
+import { heightOf, inset, rounded, traceRounded, widthOf, type Rect } from '../geometry/rects.js';
 import {
   callOf,
   commaList,

@@ -1,4 +1,4 @@
-import { inflate, NOTHING, offset, union, type Rect } from '../geometry.js';
+import { inflate, NOTHING, offset, union, type Rect } from '../geometry/rects.js';
 import { isColor } from './color.js';
 import { memoize, resolve, spaceList, split } from './values.js';
 

@@ -1,5 +1,5 @@
 /** Computed CSS values, which the browser has already made regular: lengths in px, colours resolved, no comments. */
-import type { Radii } from '../geometry.js';
+import type { Radii } from '../geometry/rects.js';
 
 const MEMO_SIZE = 2000;
 

@@ -1,5 +1,5 @@
-import type { PageWindow } from './frame.js';
-import type { Enter } from './realm.js';
+import type { PageWindow } from '../realm/flat-tree.js';
+import type { Enter } from '../realm/entrance.js';
 
 /** Takes over a page's `requestAnimationFrame`, since a headset stops the browser's own. */
 export class AnimationFrames {

@@ -1,4 +1,4 @@
-import type { PageWindow } from './frame.js';
+import type { PageWindow } from '../realm/flat-tree.js';
 
 /** Browsers only autoplay a muted video while it is inside the host's window, and a view may be larger than that. */
 export function startAutoplay(window: PageWindow, signal: AbortSignal): void {

@@ -1,5 +1,5 @@
 /** Gives a borrowed element the host's style sheets and fonts. */
-import type { PageWindow } from './frame.js';
+import type { PageWindow } from '../realm/flat-tree.js';
 
 function rulesOf(sheet: CSSStyleSheet): CSSRuleList | undefined {
   try {

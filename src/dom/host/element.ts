@@ -1,5 +1,5 @@
 /** Lends an element of the host page to a view, with the host's styles and listeners. */
-import { HolopaneError } from '../../view/errors.js';
+import { HolopaneError } from '../../base/errors.js';
 import { SheetMirror, mirrorShadowSheets } from './element-sheets.js';
 import type { HostedDocument } from './hosted-document.js';
 

@@ -1,8 +1,9 @@
 /** Gets a page's HTML, from the registered files or the network. */
-import { HolopaneError } from '../../view/errors.js';
-import { decodeText, withDoctype } from '../../view/files-decode.js';
-import type { VirtualFiles } from '../../view/files.js';
-import { htmlTooLarge, LIMITS } from '../../view/limits.js';
+import { HolopaneError } from '../../base/errors.js';
+import { decodeText, withDoctype } from '../../files/decode-text.js';
+import type { VirtualFiles } from '../../files/virtual-files.js';
+import { htmlTooLarge, LIMITS } from '../../base/limits.js';
+import { filePathOf } from './files/file-path.js';
 
 export interface FetchedPage {
   /** After redirects. */
@@ -30,21 +31,6 @@ export function resolvePageURL(url: string): string {
     `${parsed} is cross-origin, and the browser lets no one draw such a page.`,
     SAME_ORIGIN,
   );
-}
-
-/** The registered file at an absolute URL. The files' root is both the host page's folder and its origin's root. */
-export function filePathOf(files: VirtualFiles, url: string): string | undefined {
-  const address = url.replace(/[?#].*/, '').replace(/\/$/, '/index.html');
-  for (const root of ['.', '/']) {
-    try {
-      const prefix = new URL(root, document.baseURI).href;
-      const path = `/${decodeURIComponent(address.slice(prefix.length))}`;
-      if (address.startsWith(prefix) && files.has(path)) return path;
-    } catch {
-      // A malformed escape names no file.
-    }
-  }
-  return undefined;
 }
 
 async function readBody(response: Response): Promise<Uint8Array> {

@@ -1,5 +1,5 @@
-import { LIMITS, tooDeep, tooManyElements } from '../../view/limits.js';
-import { createObserver } from '../interact/page-observer.js';
+import { LIMITS, tooDeep, tooManyElements } from '../../base/limits.js';
+import { createObserver } from '../realm/page-observer.js';
 import type { PageWatcher } from '../watch/page-watcher.js';
 
 const CHANGES = { childList: true, characterData: true, subtree: true };

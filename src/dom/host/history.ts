@@ -1,6 +1,6 @@
 /** A view's own session history. An iframe shares the host's, where `back()` would leave the app. */
-import type { PageSource } from '../../view/backend.js';
-import type { PageWindow } from './frame.js';
+import type { PageSource } from '../../backend/contract.js';
+import type { PageWindow } from '../realm/flat-tree.js';
 
 export interface HistoryEntry {
   /** Entries of one document share this object. */

@@ -4,22 +4,22 @@
  * The browser runs nothing of ours between creating a frame's document and running its first script. So we fetch the
  * HTML ourselves, open an empty document, give it the page's URL, prepare its window, and then write the HTML into it.
  */
-import type { PageClient, PageSettings } from '../../view/backend.js';
-import { HolopaneError } from '../../view/errors.js';
-import { checkMessage } from '../../view/limits.js';
-import { installBridge, type Packet } from '../../view/messages-page.js';
-import { preparePage } from '../interact/prepare-page.js';
+import type { PageClient, PageSettings } from '../../backend/contract.js';
+import { HolopaneError } from '../../base/errors.js';
+import { checkMessage } from '../../base/limits.js';
+import { installBridge, type Packet } from '../../messages/page-bridge.js';
+import { preparePage } from './prepare-page.js';
 import { watchPage, type PageWatcher } from '../watch/page-watcher.js';
 import { AnimationFrames } from './animation-frames.js';
 import { startAutoplay } from './autoplay.js';
 import { escapeHTML } from './fetch-page.js';
 import type { FrameClock } from './frame-clock.js';
-import type { PageWindow } from './frame.js';
+import type { PageWindow } from '../realm/flat-tree.js';
 import { GrowthGuard } from './growth.js';
 import type { HistoryEntry } from './history.js';
 import { interceptNavigation, type Navigator } from './navigation.js';
 import { ObservedElements } from './observed.js';
-import { entranceTo } from './realm.js';
+import { entranceTo } from '../realm/entrance.js';
 import { report } from './reports.js';
 import type { StalledFrames } from './stalled/stalled-frames.js';
 

@@ -1,10 +1,10 @@
-import type { PageClient, PageSettings, PageSource } from '../../view/backend.js';
-import { HolopaneError } from '../../view/errors.js';
-import { withDoctype } from '../../view/files-decode.js';
-import { checkHTML } from '../../view/limits.js';
+import type { PageClient, PageSettings, PageSource } from '../../backend/contract.js';
+import { HolopaneError } from '../../base/errors.js';
+import { withDoctype } from '../../files/decode-text.js';
+import { checkHTML } from '../../base/limits.js';
 import { fetchPage, resolvePageURL } from './fetch-page.js';
 import type { FrameClock } from './frame-clock.js';
-import { createFrame } from './frame.js';
+import { createFrame } from './iframe.js';
 import { SessionHistory, type HistoryEntry } from './history.js';
 import { HostedDocument, type DocumentOwner } from './hosted-document.js';
 import type { Destination } from './navigation.js';

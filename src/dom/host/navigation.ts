@@ -1,7 +1,7 @@
 /** Catches a page's navigations, so that the next page is prepared like the first. */
-import type { PageSettings } from '../../view/backend.js';
-import { HolopaneError } from '../../view/errors.js';
-import type { PageWindow } from './frame.js';
+import type { PageSettings } from '../../backend/contract.js';
+import { HolopaneError } from '../../base/errors.js';
+import type { PageWindow } from '../realm/flat-tree.js';
 import { isFragmentOf } from './history.js';
 
 export interface Destination {

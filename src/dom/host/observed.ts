@@ -1,4 +1,4 @@
-import type { PageWindow } from './frame.js';
+import type { PageWindow } from '../realm/flat-tree.js';
 
 export type FrameObserver = ResizeObserver | IntersectionObserver;
 

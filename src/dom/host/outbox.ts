@@ -1,4 +1,4 @@
-import type { PageClient, PageEvents } from '../../view/backend.js';
+import type { PageClient, PageEvents } from '../../backend/contract.js';
 
 /**
  * Carries a page's events to its view, in order and in a later task. So no handler runs inside the page's script, and

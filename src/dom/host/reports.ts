@@ -1,7 +1,7 @@
 /** Turns what a page logs and what goes wrong in it into view events. */
-import type { PageClient } from '../../view/backend.js';
-import { HolopaneError } from '../../view/errors.js';
-import type { PageWindow } from './frame.js';
+import type { PageClient } from '../../backend/contract.js';
+import { HolopaneError } from '../../base/errors.js';
+import type { PageWindow } from '../realm/flat-tree.js';
 
 const LEVELS = ['log', 'info', 'warn', 'error', 'debug'] as const;
 

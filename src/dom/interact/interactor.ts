@@ -1,28 +1,29 @@
 /** Makes a page that gets no real pointer input behave as if it did. */
-import type { KeyInput, PointerInput, WheelInput } from '../../view/backend.js';
-import type { ScrollbarHover } from '../overlay.js';
-import { Caret } from './caret.js';
-import type { InteractorOptions } from './context.js';
-import { sliderThumbAt } from './controls.js';
-import { cursorAt } from './cursor.js';
-import { fireAt } from './events.js';
-import { Focus } from './focus.js';
-import { elementAt } from './hit-test.js';
-import { Hooks } from './hooks.js';
-import { Keys } from './keys.js';
-import { MouseButtons } from './mouse-buttons.js';
-import { createObserver } from './page-observer.js';
-import { Pickers } from './pickers.js';
-import { PointerStates } from './pointer-states.js';
-import { hookCapture, type Pointer } from './pointer.js';
-import { Pointers } from './pointers.js';
-import { preparePage, withoutStealing } from './prepare-page.js';
-import { thumbAt } from './scrollbar-drag.js';
-import { findScroller, scrollBy } from './scrolling.js';
-import { SmoothScroll } from './smooth-scroll.js';
-import { chainOf, documentIn, queryAll, windowOf } from './tree.js';
+import type { KeyInput, PointerInput, WheelInput } from '../../backend/contract.js';
+import type { ScrollbarHover } from '../realm/input-marks.js';
+import { Caret } from './text/caret.js';
+import type { InteractorOptions } from './events/context.js';
+import { sliderThumbAt } from './controls/form-controls.js';
+import { cursorAt } from './pointer/cursor.js';
+import { fireAt } from './events/dispatch.js';
+import { Focus } from './focus/focus.js';
+import { elementAt } from './events/hit-test.js';
+import { Hooks } from '../realm/hooks.js';
+import { Keys } from './keyboard/keys.js';
+import { MouseButtons } from './pointer/mouse-buttons.js';
+import { createObserver } from '../realm/page-observer.js';
+import { Pickers } from './popups/opener.js';
+import { PointerStates } from './pointer/hover-and-active.js';
+import { hookCapture, type Pointer } from './pointer/capture.js';
+import { Pointers } from './pointer/event-sequences.js';
+import { preparePage, withoutStealing } from '../host/prepare-page.js';
+import { thumbAt } from './scroll/scrollbar-drag.js';
+import { findScroller, scrollBy } from './scroll/scrolling.js';
+import { SmoothScroll } from './scroll/smooth-scroll.js';
+import { chainOf, documentIn, windowOf } from '../realm/flat-tree.js';
+import { queryAll } from '../watch/shadow-roots.js';
 
-export type { InteractorOptions } from './context.js';
+export type { InteractorOptions } from './events/context.js';
 
 /** The pointer, the keyboard and the focus of one loaded document. Its methods are those of `Page`. */
 export class Interactor {
@@ -48,11 +49,11 @@ export class Interactor {
   #timeMs = 0;
 
   constructor(options: InteractorOptions) {
-    const { document, overlay, client } = (this.#options = options);
+    const { document, marks, client } = (this.#options = options);
     const focus = (this.#focus = new Focus(options, preparePage(document)));
     this.#observer = createObserver(document, () => (this.#layoutChanged = true));
-    this.#caret = new Caret(overlay, () => focus.element);
-    this.#states = new PointerStates(overlay);
+    this.#caret = new Caret(marks, () => focus.element);
+    this.#states = new PointerStates(marks);
     const pickers = (this.#pickers = new Pickers((error) => client.emit('error', error)));
     this.#buttons = new MouseButtons(focus, pickers, this.#caret);
     this.#pointers = new Pointers({
@@ -163,7 +164,7 @@ export class Interactor {
     this.#observer.disconnect();
     // Content shown with `element` goes back to the host without our marks.
     this.#states.set([], []);
-    this.#options.overlay.setSelection(null);
+    this.#options.marks.setSelection(null);
     this.#focus.set(false);
     this.#showCursor(undefined);
   }
@@ -227,8 +228,8 @@ export class Interactor {
     const thumb = over ? (sliderThumbAt(over, pointer!) ?? thumbAt(over, pointer!)) : null;
     if (thumb?.element !== this.#thumb?.element || thumb?.vertical !== this.#thumb?.vertical) {
       for (const each of [thumb, this.#thumb])
-        if (each?.element.localName === 'input') this.#options.overlay.restyle(each.element);
-      this.#options.overlay.setScrollbarHover((this.#thumb = thumb));
+        if (each?.element.localName === 'input') this.#options.marks.restyle(each.element);
+      this.#options.marks.setScrollbarHover((this.#thumb = thumb));
     }
     if (cursor !== this.#cursor) this.#options.client.emit('cursor', (this.#cursor = cursor));
   }

@@ -10,10 +10,10 @@ import {
   widthOf,
   type Rect,
   type RoundedRect,
-} from '../geometry.js';
+} from '../geometry/rects.js';
 import { urlOf, type Picture } from '../raster/images.js';
 import type { Box } from '../read/box.js';
-import type { Style } from '../read/style.js';
+import type { Style } from '../css/style.js';
 import { blendOnto } from './effects.js';
 import { paintGroup } from './frame.js';
 import { drawCSSImage, type Tiling } from './image.js';

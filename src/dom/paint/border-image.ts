@@ -1,5 +1,5 @@
 import { fourSides, resolve, spaceList } from '../css/values.js';
-import { edges, heightOf, inset, isEmpty, rectAt, widthOf, type Rect } from '../geometry.js';
+import { edges, heightOf, inset, isEmpty, rectAt, widthOf, type Rect } from '../geometry/rects.js';
 import type { Context2D } from '../raster/canvas.js';
 import { urlOf } from '../raster/images.js';
 import type { Box } from '../read/box.js';

@@ -1,10 +1,10 @@
 import { parseColor, WHITE, type Color } from '../css/color.js';
 import { fourSides, spaceList } from '../css/values.js';
-import { clearOfCorners, cornerReach, inset, insetRounded, rectAt, subtract } from '../geometry.js';
-import type { RoundedRect, Sides } from '../geometry.js';
+import { clearOfCorners, cornerReach, inset, insetRounded, rectAt, subtract } from '../geometry/rects.js';
+import type { RoundedRect, Sides } from '../geometry/rects.js';
 import { drawBorder, isDashed, type BorderSide } from '../raster/border.js';
 import type { Box } from '../read/box.js';
-import type { Style } from '../read/style.js';
+import type { Style } from '../css/style.js';
 import type { Pen } from './pen.js';
 
 import { drawRaster } from './sprites.js';

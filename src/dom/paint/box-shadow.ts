@@ -13,8 +13,8 @@ import {
   roundOut,
   traceRounded,
   union,
-} from '../geometry.js';
-import type { Rect, RoundedRect } from '../geometry.js';
+} from '../geometry/rects.js';
+import type { Rect, RoundedRect } from '../geometry/rects.js';
 import { drawBlurred } from '../raster/canvas.js';
 import type { Box } from '../read/box.js';
 import type { Pen } from './pen.js';

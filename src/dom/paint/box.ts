@@ -1,5 +1,15 @@
 /** What a box paints behind its content: shadows, background and border. */
-import { edges, EVERYWHERE, heightOf, inflate, offset, rectAt, subtract, widthOf, type Rect } from '../geometry.js';
+import {
+  edges,
+  EVERYWHERE,
+  heightOf,
+  inflate,
+  offset,
+  rectAt,
+  subtract,
+  widthOf,
+  type Rect,
+} from '../geometry/rects.js';
 import { Box, isInFlow } from '../read/box.js';
 import { isVertical } from '../read/words.js';
 import { hasBackground, paintBackground } from './background.js';

@@ -3,7 +3,7 @@ import { DomFill } from '../../stream/dom-fills.js';
 import { BlendFactor, CommandType, createCommand, MAX_CLIPS, QUAD_VERTEX, VertexFormat } from '../../stream/types.js';
 import type { Command, DrawSink } from '../../stream/types.js';
 import type { Color } from '../css/color.js';
-import { offset, overlaps, union, type Rect, type RoundedRect } from '../geometry.js';
+import { offset, overlaps, union, type Rect, type RoundedRect } from '../geometry/rects.js';
 import type { Layer } from './layers.js';
 
 /** Source and destination factor of each way to combine a quad with what is there. */

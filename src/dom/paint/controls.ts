@@ -1,15 +1,17 @@
 /** Chromium's native controls. We draw them ourselves so that they answer to a pointer within the same frame. */
-import { isChromium, isFirefox } from '../browser-kind.js';
+import { isChromium, isFirefox } from '../realm/browser-kind.js';
 import { cssColor, fade, type Color } from '../css/color.js';
 import { isKnownCounterStyle } from '../css/counter-styles.js';
-import { clamp, edges, heightOf, inflate, rectAt, widthOf, type Rect } from '../geometry.js';
+import { edges, heightOf, inflate, rectAt, widthOf, type Rect } from '../geometry/rects.js';
+import { clamp } from '../../base/math.js';
 import type { Context2D } from '../raster/canvas.js';
 import type { Box } from '../read/box.js';
 import { markerSymbol } from '../read/counters.js';
 import { composedRects, isDropDown, showsDate, SPIN_WIDTH } from '../read/field.js';
 import { isVertical } from '../read/words.js';
 import { paintRing, uniformSides } from './border.js';
-import { hasNativeLook, lookOf, type Look } from './control-look.js';
+import { lookOf, type Look } from './control-look.js';
+import { hasNativeLook } from '../read/native-look.js';
 import type { Pen } from './pen.js';
 import { fillShape } from './shapes.js';
 import { drawRaster } from './sprites.js';

@@ -1,5 +1,5 @@
-import type { Diagnosis } from '../../view/backend.js';
-import { areaOf, subtract, type Rect } from '../geometry.js';
+import type { Diagnosis } from '../../backend/contract.js';
+import { areaOf, subtract, type Rect } from '../geometry/rects.js';
 import type { Box } from '../read/box.js';
 import { toView } from '../read/ink.js';
 

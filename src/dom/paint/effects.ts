@@ -2,7 +2,7 @@
 import { BLEND_MODES, DomFill } from '../../stream/dom-fills.js';
 import { fade, parseColor, WHITE } from '../css/color.js';
 import type { Filter } from '../css/filters.js';
-import { edges, offset, roundOut, type Rect } from '../geometry.js';
+import { edges, offset, roundOut, type Rect } from '../geometry/rects.js';
 import type { Quad } from './commands.js';
 import type { Clip, Surface } from './surface.js';
 

@@ -1,6 +1,6 @@
-import type { Rect } from '../geometry.js';
-import type { ScrollbarHover } from '../overlay.js';
-import type { Fallbacks } from '../raster/fallbacks.js';
+import type { Rect } from '../geometry/rects.js';
+import type { ScrollbarHover } from '../realm/input-marks.js';
+import type { Fallbacks } from './fallback/fallbacks.js';
 import type { Images } from '../raster/images.js';
 import type { Box } from '../read/box.js';
 import type { Reader } from '../read/reader.js';
@@ -12,7 +12,7 @@ import type { Surface } from './surface.js';
 export interface Frame {
   readonly resources: PaintResources;
   readonly reader: Reader;
-  readonly images: Images;
+  readonly images: Images<Box>;
   readonly media: MediaTextures;
   readonly fallbacks: Fallbacks;
   /** The browser's own pixels in a CSS px, to which it snaps boxes. */

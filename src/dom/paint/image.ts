@@ -1,6 +1,7 @@
 import { DomFill } from '../../stream/dom-fills.js';
 import { parseGradient, type Gradient } from '../css/gradient.js';
-import { clamp, heightOf, intersect, offset, rectAt, roundOut, widthOf, type Rect } from '../geometry.js';
+import { heightOf, intersect, offset, rectAt, roundOut, widthOf, type Rect } from '../geometry/rects.js';
+import { clamp } from '../../base/math.js';
 import { PAGE_SIZE } from '../raster/atlas.js';
 import { replaceSharedContext, type Context2D } from '../raster/canvas.js';
 import { CROSS_ORIGIN, type Picture } from '../raster/images.js';

@@ -1,6 +1,6 @@
 import { parseClipShape } from '../css/clip-shape.js';
 import { callOf, commaList, spaceList, unquote } from '../css/values.js';
-import { inset, rectAt, roundOut, traceRounded, type Rect } from '../geometry.js';
+import { inset, rectAt, roundOut, traceRounded, type Rect } from '../geometry/rects.js';
 import { svgClipShapes } from '../raster/svg.js';
 import type { Box } from '../read/box.js';
 import { layerValue, paintLayer } from './background.js';

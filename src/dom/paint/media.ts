@@ -1,7 +1,7 @@
 import { BitmapFormat, type DrawSink } from '../../stream/types.js';
-import { liveTextureOf } from '../../view/live-textures.js';
+import { liveTextureOf } from '../../backend/live-images.js';
 import type { Box } from '../read/box.js';
-import { unobservableCanvases } from '../watch/hooks.js';
+import { unobservableCanvases } from '../watch/hidden-changes.js';
 
 export interface MediaTexture {
   textureId: number;

@@ -1,5 +1,5 @@
 /** Sorts the boxes that a pen can see into the phases of CSS 2.1, appendix E. */
-import { edges, type Rect } from '../geometry.js';
+import { edges, type Rect } from '../geometry/rects.js';
 import { CHUNK, TextBox, type Box } from '../read/box.js';
 import { fieldRect, showsText } from '../read/field.js';
 import { clipOf } from '../read/ink.js';

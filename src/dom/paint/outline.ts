@@ -1,8 +1,8 @@
 import { WHITE, type Color } from '../css/color.js';
-import { allSides, inflate, insetRounded, rounded, type RoundedRect } from '../geometry.js';
+import { allSides, inflate, insetRounded, rounded, type RoundedRect } from '../geometry/rects.js';
 import type { Box } from '../read/box.js';
 import { paintRing, uniformSides } from './border.js';
-import { hasNativeLook, isDark } from './control-look.js';
+import { hasNativeLook, isDark } from '../read/native-look.js';
 import type { Pen } from './pen.js';
 import { borderShape } from './shapes.js';
 

@@ -1,5 +1,14 @@
 import { fade, type Color } from '../css/color.js';
-import { edges, intersect, isEmpty, overlaps, rounded, roundOut, type Rect, type RoundedRect } from '../geometry.js';
+import {
+  edges,
+  intersect,
+  isEmpty,
+  overlaps,
+  rounded,
+  roundOut,
+  type Rect,
+  type RoundedRect,
+} from '../geometry/rects.js';
 import type { Frame } from './frame.js';
 import type { Clip, Surface } from './surface.js';
 

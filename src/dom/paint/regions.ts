@@ -1,7 +1,7 @@
-import { edges, EVERYWHERE, inflate, intersect, overlaps, roundOut, type Rect } from '../geometry.js';
+import { edges, EVERYWHERE, inflate, intersect, overlaps, roundOut, type Rect } from '../geometry/rects.js';
 import { addRect } from '../read/damage.js';
 import { toView } from '../read/ink.js';
-import type { Tree } from '../read/tree.js';
+import type { Tree } from '../read/box-tree.js';
 
 /** Takes the tree's damage, as disjoint rectangles of device px within `view`. */
 export function takeRegions(tree: Tree, scale: number, view: Rect): Rect[] {

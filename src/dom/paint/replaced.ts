@@ -1,9 +1,9 @@
 /** The content of images, canvases, videos and inline SVG, and of whatever the browser rasterises for us. */
 import { DomFill } from '../../stream/dom-fills.js';
 
-import { isChromium } from '../browser-kind.js';
+import { isChromium } from '../realm/browser-kind.js';
 import { resolvePosition, spaceList } from '../css/values.js';
-import { heightOf, inflate, offset, rectAt, roundOut, widthOf, type Rect } from '../geometry.js';
+import { heightOf, inflate, offset, rectAt, roundOut, widthOf, type Rect } from '../geometry/rects.js';
 import { BROKEN_ICON_SIZE, drawBrokenIcon } from '../raster/broken-image.js';
 import { uniqueKey } from '../raster/canvas.js';
 import { urlOf, type Picture } from '../raster/images.js';

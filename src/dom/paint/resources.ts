@@ -1,6 +1,6 @@
 import type { DrawSink } from '../../stream/types.js';
 import { Atlas } from '../raster/atlas.js';
-import { Scratch } from '../read/scratch.js';
+import { Scratch } from '../host/scratch.js';
 import { CommandList } from './commands.js';
 import { LayerPool } from './layers.js';
 

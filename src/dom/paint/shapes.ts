@@ -1,7 +1,7 @@
 import { resolveRadii } from '../css/values.js';
 import type { Color } from '../css/color.js';
-import { cornerReach, heightOf, insetRounded, rectAt, rounded, traceRounded, widthOf } from '../geometry.js';
-import type { Rect, RoundedRect } from '../geometry.js';
+import { cornerReach, heightOf, insetRounded, rectAt, rounded, traceRounded, widthOf } from '../geometry/rects.js';
+import type { Rect, RoundedRect } from '../geometry/rects.js';
 import { paddings, type Box } from '../read/box.js';
 import type { Pen } from './pen.js';
 import { drawRaster } from './sprites.js';

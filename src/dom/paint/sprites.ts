@@ -13,7 +13,7 @@ import {
   widthOf,
   type Rect,
   type Sides,
-} from '../geometry.js';
+} from '../geometry/rects.js';
 import type { Atlas, Sprite } from '../raster/atlas.js';
 import { sharedContext, TILE, type Context2D } from '../raster/canvas.js';
 import type { Pen } from './pen.js';

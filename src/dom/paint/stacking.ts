@@ -1,6 +1,6 @@
 /** Paints stacking contexts: their transform, their group effects, and their phases in order. */
 import { parseFilters } from '../css/filters.js';
-import { inflate, intersect, isEmpty, roundOut, type Rect } from '../geometry.js';
+import { inflate, intersect, isEmpty, roundOut, type Rect } from '../geometry/rects.js';
 import type { Box } from '../read/box.js';
 import { filterReachOf } from '../read/ink.js';
 

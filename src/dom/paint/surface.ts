@@ -14,8 +14,8 @@ import {
   overlaps,
   subtract,
   widthOf,
-} from '../geometry.js';
-import type { Rect, RoundedRect } from '../geometry.js';
+} from '../geometry/rects.js';
+import type { Rect, RoundedRect } from '../geometry/rects.js';
 import { type Composite, type Quad } from './commands.js';
 import type { Layer } from './layers.js';
 import type { PaintResources } from './resources.js';

@@ -1,4 +1,4 @@
-import { edges, overlaps, subtract, union, type Rect } from '../geometry.js';
+import { edges, overlaps, subtract, union, type Rect } from '../geometry/rects.js';
 import type { BorderSide } from '../raster/border.js';
 import { Box, borderWidths } from '../read/box.js';
 import { borderSides, paintRing, uniformSides } from './border.js';

@@ -1,6 +1,6 @@
 /** Underlines, overlines and lines through. Their places and shapes follow Chromium. */
 import { cssColor, type Color } from '../css/color.js';
-import { edges, isEmpty, offset, overlaps, rectAt, roundOut, widthOf, type Rect } from '../geometry.js';
+import { edges, isEmpty, offset, overlaps, rectAt, roundOut, widthOf, type Rect } from '../geometry/rects.js';
 import { setDashes } from '../raster/border.js';
 import { TILE, type Context2D } from '../raster/canvas.js';
 import type { Box, TextBox } from '../read/box.js';

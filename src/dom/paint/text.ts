@@ -1,10 +1,10 @@
 import { cssColor, fade, parseColor, WHITE, type Color } from '../css/color.js';
 import { blurReach, parseShadows, type Shadow } from '../css/shadows.js';
-import { edges, heightOf, inflate, offset, roundOut, subtract, widthOf, type Rect } from '../geometry.js';
+import { edges, heightOf, inflate, offset, roundOut, subtract, widthOf, type Rect } from '../geometry/rects.js';
 import { drawBlurred, type Context2D } from '../raster/canvas.js';
 import { UNHINTED_FROM, type Font } from '../raster/font.js';
 import { Box, type TextBox, type Word } from '../read/box.js';
-import { Style } from '../read/style.js';
+import { Style } from '../css/style.js';
 import { isVertical, UPRIGHT } from '../read/words.js';
 import type { Pen } from './pen.js';
 import { drawRaster } from './sprites.js';

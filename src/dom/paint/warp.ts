@@ -1,6 +1,7 @@
 /** Transforms that do more than scale and move: the box is painted upright into a layer, which is then drawn turned. */
 import { DomFill } from '../../stream/dom-fills.js';
-import { clamp, edges, heightOf, inflate, intersect, isEmpty, mapRect, roundOut, widthOf } from '../geometry.js';
+import { edges, heightOf, inflate, intersect, isEmpty, mapRect, roundOut, widthOf } from '../geometry/rects.js';
+import { clamp } from '../../base/math.js';
 import { Box } from '../read/box.js';
 import { filterReachOf, placement } from '../read/ink.js';
 import { isAxisAligned, isTranslation } from '../read/transforms.js';

@@ -1,6 +1,6 @@
 /** Draws borders of every style on a canvas, in device px. Dash spacing and shading follow Chromium. */
 import { cssColor, luminance, type Color } from '../css/color.js';
-import { heightOf, insetRounded, traceRounded, widthOf, type RoundedRect, type Sides } from '../geometry.js';
+import { heightOf, insetRounded, traceRounded, widthOf, type RoundedRect, type Sides } from '../geometry/rects.js';
 import type { Context2D } from './canvas.js';
 
 export interface BorderSide {

@@ -1,6 +1,6 @@
-import type { Rect } from '../geometry.js';
-import type { Scratch } from '../read/scratch.js';
-import type { Style } from '../read/style.js';
+import type { Rect } from '../geometry/rects.js';
+import type { Scratch } from '../host/scratch.js';
+import type { Style } from '../css/style.js';
 import type { PageWatcher } from '../watch/page-watcher.js';
 import { commaList, memoize, unquote } from '../css/values.js';
 import { createContext, sharedContext, uniqueKey, type Context2D } from './canvas.js';

@@ -1,5 +1,4 @@
 import { callOf, commaList, spaceList, unquote } from '../css/values.js';
-import type { Box } from '../read/box.js';
 import { uniqueKey } from './canvas.js';
 
 /** A loaded image. Sizes are in CSS px. */
@@ -15,14 +14,19 @@ export interface Picture {
   keepsRatio: boolean;
 }
 
-interface Entry {
+/** Whatever shows an image, and is told when it has come. */
+interface ImageUser {
+  readonly element: Element;
+}
+
+interface Entry<Box> {
   picture: Picture | null;
   /** Why it cannot be drawn. */
   fault?: string;
   waiting: Set<Box> | null;
 }
 
-export interface ImageListener {
+export interface ImageListener<Box> {
   /** Asks for a paint when `work` is done. */
   await(work: Promise<unknown>): void;
   imageArrived(box: Box): void;
@@ -59,10 +63,10 @@ async function describeSVG(url: string, picture: Picture): Promise<void> {
 }
 
 /** The images that one view draws. */
-export class Images {
-  private readonly entries = new Map<string, Entry>();
+export class Images<Box extends ImageUser> {
+  private readonly entries = new Map<string, Entry<Box>>();
 
-  constructor(private readonly listener: ImageListener) {}
+  constructor(private readonly listener: ImageListener<Box>) {}
 
   /** Null while it loads, and if it cannot be drawn. */
   ofCSS(image: string, box: Box): Picture | null {
@@ -103,7 +107,7 @@ export class Images {
     return entry.picture;
   }
 
-  private load(url: string, owner: Document, loaded?: HTMLImageElement): Entry {
+  private load(url: string, owner: Document, loaded?: HTMLImageElement): Entry<Box> {
     const foreign = /^https?:/.test(url) && !url.startsWith(`${location.origin}/`);
     let source = loaded!;
     if (!loaded || (foreign && loaded.crossOrigin === null)) {
@@ -120,7 +124,7 @@ export class Images {
       (!url.startsWith('data:') && !/\.(png|jpe?g|gif|webp|avif|bmp|ico)\b/i.test(url));
     if (source.complete && source.naturalWidth && !maybeSVG) return { picture: describe(), waiting: null };
 
-    const entry: Entry = { picture: null, waiting: new Set() };
+    const entry: Entry<Box> = { picture: null, waiting: new Set() };
     const arrive = async (): Promise<void> => {
       if (!source.complete)
         await new Promise((done) => ['load', 'error'].forEach((type) => source.addEventListener(type, done)));

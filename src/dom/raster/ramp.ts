@@ -1,6 +1,6 @@
 import { parseColor, type Color } from '../css/color.js';
 import type { Gradient, Stop } from '../css/gradient.js';
-import { clamp } from '../geometry.js';
+import { clamp } from '../../base/math.js';
 
 /** Outside sRGB, the browser mixes this many colours between two stops, and we go straight between those. */
 const STEPS = 24;

@@ -5,7 +5,7 @@
 import type { ClipShape } from '../css/clip-shape.js';
 import { cssColor, fade, parseColor } from '../css/color.js';
 import { callOf, commaList, resolve, unquote } from '../css/values.js';
-import { heightOf, widthOf, type Rect } from '../geometry.js';
+import { heightOf, widthOf, type Rect } from '../geometry/rects.js';
 import type { Context2D } from './canvas.js';
 
 type Step = (context: Context2D) => void;

@@ -5,11 +5,12 @@
  * before the anchor's scroll offset and the box's own transform. So scrolling, a transform, or a move of a whole subtree
  * changes one number in one box, and nothing below it is read again.
  */
-import { inset, NOTHING, rectAt, type Rect, type Sides } from '../geometry.js';
-import type { Scope } from './scope.js';
-import type { Style } from './style.js';
+import { inset, NOTHING, rectAt, type Rect, type Sides } from '../geometry/rects.js';
+import type { Style } from '../css/style.js';
 import type { Traits } from './traits.js';
+import type { DocumentScope } from './scope.js';
 
+export type Scope = DocumentScope<Box>;
 export type TreeNode = Box | TextBox;
 
 /** A run of text that is rasterised in one piece. */

@@ -1,4 +1,4 @@
-import { contains, edges, sameRect, type Rect } from '../geometry.js';
+import { contains, edges, sameRect, type Rect } from '../geometry/rects.js';
 import type { Box } from './box.js';
 
 /** Layout works in 64ths of a px. Rounding to them drops the noise that floats gather under translations. */

@@ -1,7 +1,6 @@
 import { formatCounter, formatMarker } from '../css/counter-styles.js';
 import { callOf, commaList, spaceList, split, unquote } from '../css/values.js';
-import { Box } from './box.js';
-import type { Tree } from './tree.js';
+import { Box, type Scope } from './box.js';
 
 interface Counter {
   value: number;
@@ -125,15 +124,7 @@ export function fillContent(box: Box): void {
   else box.content = new Counting(() => {}).textOf(box);
 }
 
-/** Brings all counted text up to date. */
-export function recount(tree: Tree): void {
-  if (!tree.recount) return;
-  tree.recount = false;
-  for (const scope of tree.scopes) {
-    if (!scope.counts) continue;
-    new Counting((box) => {
-      tree.markLayout(box);
-      tree.markLayout(box.parent!);
-    }).walk(scope.page);
-  }
+/** Brings the counted text of a document up to date, and names each box whose text changes. */
+export function recount(scope: Scope, changed: (box: Box) => void): void {
+  if (scope.counts) new Counting(changed).walk(scope.page);
 }

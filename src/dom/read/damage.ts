@@ -9,7 +9,7 @@ import {
   subtract,
   union,
   type Rect,
-} from '../geometry.js';
+} from '../geometry/rects.js';
 import { Box, type TreeNode } from './box.js';
 import { toView, viewBounds } from './ink.js';
 

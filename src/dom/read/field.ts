@@ -1,12 +1,12 @@
-import { isFirefox } from '../browser-kind.js';
-import { edges, heightOf, rectAt, widthOf, type Rect } from '../geometry.js';
-import type { FieldSelection } from '../overlay.js';
+import { isFirefox } from '../realm/browser-kind.js';
+import { edges, heightOf, rectAt, widthOf, type Rect } from '../geometry/rects.js';
+import type { FieldSelection } from '../realm/input-marks.js';
 import { TextBox, type Box } from './box.js';
 import { textRects } from './client-rects.js';
 import { textGhost } from './ghost-style.js';
 import { highlightRects, lineHeightOf } from './highlight.js';
 import { updateTextInk } from './ink.js';
-import { Style } from './style.js';
+import { Style } from '../css/style.js';
 import { truncate } from './truncation.js';
 import { graphemesOf, readWords } from './words.js';
 

@@ -9,7 +9,7 @@ import { relativeTo, textRects, toLayoutUnit } from './client-rects.js';
 import { contentParts } from './counters.js';
 import { boxGhost } from './ghost-style.js';
 import { updateInk, updateTextInk } from './ink.js';
-import { readTraits } from './traits.js';
+import { readTraits } from './read-traits.js';
 import { matrixOf } from './transforms.js';
 import { truncate, truncates } from './truncation.js';
 import { readWords } from './words.js';
@@ -28,7 +28,7 @@ class Ghosts {
 
   constructor(
     private readonly scratch: Document,
-    private readonly pictures: Images,
+    private readonly pictures: Images<Box>,
   ) {}
 
   copy(box: Box): HTMLElement {
@@ -151,7 +151,7 @@ function landmarks(node: TreeNode, twin: Element | Text, atEnd: boolean): [DOMPo
 }
 
 /** Lays out the pseudo-elements in the flow of `host`, or the content of `host` if it is a positioned one itself. */
-export function layOutGenerated(host: Box, images: Images): void {
+export function layOutGenerated(host: Box, images: Images<Box>): void {
   const { scratch, watcher } = host.scope;
   const pseudos = host.isPseudo
     ? [host]

@@ -1,4 +1,4 @@
-import type { Style } from './style.js';
+import type { Style } from '../css/style.js';
 
 const TEXT =
   'font-family font-size font-weight font-style font-stretch font-variant font-feature-settings font-variation-settings font-kerning text-rendering line-height letter-spacing word-spacing text-transform white-space text-align text-indent direction unicode-bidi writing-mode text-orientation word-break overflow-wrap tab-size -webkit-locale'.split(

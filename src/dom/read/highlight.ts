@@ -1,4 +1,4 @@
-import { edges, heightOf, type Rect } from '../geometry.js';
+import { edges, heightOf, type Rect } from '../geometry/rects.js';
 import type { Font } from '../raster/font.js';
 import type { Box } from './box.js';
 import { textGhost } from './ghost-style.js';

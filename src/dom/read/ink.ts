@@ -12,10 +12,10 @@ import {
   offset,
   sameRect,
   union,
-} from '../geometry.js';
-import type { Rect } from '../geometry.js';
+} from '../geometry/rects.js';
+import type { Rect } from '../geometry/rects.js';
 import { Box, CHUNK, type TextBox, type TreeNode } from './box.js';
-import type { Style } from './style.js';
+import type { Style } from '../css/style.js';
 
 /** Room for a pseudo-element that has not been laid out yet. */
 const GHOST_ROOM = 48;

@@ -3,8 +3,8 @@ import type { Root, RuleOwner } from '../watch/rules.js';
 import { EMPTY, NTH, NTH_LAST, STATE, STATE_WITHIN, TREE } from '../watch/selector-features.js';
 import type { SheetReach } from '../watch/sheet-edits.js';
 import type { Box } from './box.js';
-import type { Scope } from './scope.js';
-import type { Tree } from './tree.js';
+import type { Scope } from './box.js';
+import type { Tree } from './box-tree.js';
 
 /** Attributes that the browser's own style sheet and layout ignore. */
 const INERT_ATTRIBUTE = /^(class|id|style|title|role|tabindex|(data|aria|holopane)-.*)$/;

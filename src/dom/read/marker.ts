@@ -1,6 +1,6 @@
-import { rectAt } from '../geometry.js';
+import { rectAt } from '../geometry/rects.js';
 import type { Images } from '../raster/images.js';
-import { Box, isInFlow, TextBox } from './box.js';
+import { isInFlow, TextBox, type Box } from './box.js';
 import { markerSymbol } from './counters.js';
 import { imageBox } from './generated.js';
 import { updateInk, updateTextInk } from './ink.js';
@@ -29,7 +29,7 @@ function firstLine(box: Box, x = 0, y = 0): { left: number; right: number; basel
 }
 
 /** Places a list item's marker beside its first line. */
-export function layOutMarker(marker: Box, images: Images): void {
+export function layOutMarker(marker: Box, images: Images<Box>): void {
   const item = marker.parent!;
   const { style } = marker;
   const font = style.derive(item.scope.fonts.of);

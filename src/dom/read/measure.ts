@@ -9,11 +9,11 @@
 
 import { Box, forEachBox, holdsCells, isInFlow, lineContainerOf, TextBox, type TreeNode } from './box.js';
 import { locate, sameRects, textRects } from './client-rects.js';
-import { readElement, readGeometry, readPort } from './geometry.js';
+import { readElement, readGeometry, readPort } from './box-geometry.js';
 import { updateInk, updateInkUpwards, updateTextInk } from './ink.js';
 
 import { matrixOf } from './transforms.js';
-import type { Tree } from './tree.js';
+import type { Tree } from './box-tree.js';
 import { truncates } from './truncation.js';
 
 /** Computed values that follow a box's size. */

@@ -1,20 +1,19 @@
-import { contains, EVERYWHERE, isEmpty, sameRect } from '../geometry.js';
+import { contains, EVERYWHERE, isEmpty, sameRect } from '../geometry/rects.js';
 
 import type { Images } from '../raster/images.js';
 import { Animations } from './animations.js';
 import type { Box, TextBox } from './box.js';
-import { recount } from './counters.js';
 import { layOutField, showsText } from './field.js';
 import { layOutGenerated } from './generated.js';
-import { readPort, readScroll } from './geometry.js';
+import { readPort, readScroll } from './box-geometry.js';
 import { updateInkUpwards, viewBounds } from './ink.js';
 import { Invalidation } from './invalidate.js';
 import { layOutMarker } from './marker.js';
 import { Measurer } from './measure.js';
-import type { Scratch } from './scratch.js';
+import type { Scratch } from '../host/scratch.js';
 import { ShownSelection } from './selection.js';
 import { ensureWords, placeInLines } from './text.js';
-import { Tree } from './tree.js';
+import { Tree } from './box-tree.js';
 
 /** Keeps the tree of a page true to its DOM, and reads the costly details of a box when it is first seen. */
 export class Reader {
@@ -28,7 +27,7 @@ export class Reader {
   constructor(
     document: Document,
     scratch: Scratch,
-    private readonly images: Images,
+    private readonly images: Images<Box>,
   ) {
     this.tree = new Tree(document, scratch);
     this.measurer = new Measurer(this.tree);
@@ -81,7 +80,7 @@ export class Reader {
     this.stale = false;
     this.animations.discover(tree.restyledRoots);
     tree.restyledRoots.clear();
-    recount(tree);
+    tree.updateCounters();
     for (const box of scrolled) if (!box.removed) readScroll(tree, box);
     for (const box of tree.stretched) if (!box.removed) this.readStretched(box);
     tree.stretched.clear();

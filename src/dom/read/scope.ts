@@ -1,11 +1,10 @@
 import { Fonts } from '../raster/font.js';
 import { watchPage, type PageWatcher } from '../watch/page-watcher.js';
 import { StyleIndex } from '../watch/style-index.js';
-import type { Box } from './box.js';
-import type { Scratch } from './scratch.js';
+import type { Scratch } from '../host/scratch.js';
 
 /** One document of a view: the page itself, or a same-origin frame in it. */
-export class Scope {
+export class DocumentScope<Box> {
   readonly watcher: PageWatcher;
   readonly fonts: Fonts;
   /** Fixed boxes are anchored to the viewport. Its child, the page, scrolls. */

@@ -1,11 +1,11 @@
-import { heightOf, rectAt } from '../geometry.js';
-import type { FieldSelection, RangeSelection } from '../overlay.js';
+import { heightOf, rectAt } from '../geometry/rects.js';
+import type { FieldSelection, RangeSelection } from '../realm/input-marks.js';
 import { forEachBox, lineContainerOf, TextBox, type Box } from './box.js';
 import { textRects } from './client-rects.js';
 import { highlightRects, lineHeightOf } from './highlight.js';
 import { updateInkUpwards } from './ink.js';
 import type { Measurer } from './measure.js';
-import type { Tree } from './tree.js';
+import type { Tree } from './box-tree.js';
 
 /** The rectangles of the part of `text` that `range` covers. */
 function selectedRects(text: TextBox, range: Range, measurer: Measurer): TextBox['selected'] {

@@ -1,8 +1,8 @@
-import { offset, type Rect } from '../geometry.js';
+import { offset, type Rect } from '../geometry/rects.js';
 import { Box, isInFlow, lineContainerOf, TextBox, type TreeNode } from './box.js';
 
 import type { Measurer } from './measure.js';
-import { Style } from './style.js';
+import { Style } from '../css/style.js';
 import { truncate, truncates, type PlacedText } from './truncation.js';
 import { readWords } from './words.js';
 

@@ -1,9 +1,9 @@
 import { resolve, spaceList } from '../css/values.js';
-import { heightOf, widthOf } from '../geometry.js';
+import { heightOf, widthOf } from '../geometry/rects.js';
 import type { Box } from './box.js';
 import { locate } from './client-rects.js';
 import { scrollerOf } from './polls.js';
-import type { Style } from './style.js';
+import type { Style } from '../css/style.js';
 
 const AXES: Record<string, number[]> = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
 

@@ -1,5 +1,5 @@
 /** `text-overflow: ellipsis` and `line-clamp`. The DOM reports such text whole, so we cut it as the browser does. */
-import { edges, EVERYWHERE, intersect, offset } from '../geometry.js';
+import { edges, EVERYWHERE, intersect, offset } from '../geometry/rects.js';
 import type { Font } from '../raster/font.js';
 import type { Box, TextBox, Word } from './box.js';
 import { graphemesOf } from './words.js';

@@ -1,9 +1,9 @@
 /** Cuts laid-out text into runs that canvas 2D can draw exactly as the browser shaped them. */
-import { union, widthOf, type Rect } from '../geometry.js';
+import { union, widthOf, type Rect } from '../geometry/rects.js';
 import type { Font } from '../raster/font.js';
 import type { Word } from './box.js';
 import { textRects } from './client-rects.js';
-import type { Style } from './style.js';
+import type { Style } from '../css/style.js';
 
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufeff\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 /** Arabic letters that join on both sides, and those that join only to the letter before them. */

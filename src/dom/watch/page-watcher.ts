@@ -1,5 +1,5 @@
-import { createObserver } from '../interact/page-observer.js';
-import { hookWindow, type HookListener } from './hooks.js';
+import { createObserver } from '../realm/page-observer.js';
+import { hookWindow, type HookListener } from './hidden-changes.js';
 import type { Root } from './rules.js';
 import { SheetEdits } from './sheet-edits.js';
 

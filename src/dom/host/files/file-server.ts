@@ -2,17 +2,24 @@
  * Serves registered files to one document. Only a service worker could answer a frame's requests, and a library cannot
  * install one. So each file becomes a blob, and the addresses that lead to it are replaced.
  */
-import { decodeText } from '../../../view/files-decode.js';
-import { mimeTypeOf } from '../../../view/files-types.js';
-import { normalizePath, type VirtualFiles } from '../../../view/files.js';
-import { filePathOf } from '../fetch-page.js';
-import type { HostedDocument } from '../hosted-document.js';
+import { decodeText } from '../../../files/decode-text.js';
+import { mimeTypeOf } from '../../../files/mime-types.js';
+import { normalizePath, type VirtualFiles } from '../../../files/virtual-files.js';
+import { filePathOf } from './file-path.js';
 import { serveLiveAddresses } from './live-addresses.js';
 import { rewriteCSS, type Resolve } from './rewrite-css.js';
 import { rewriteHTML } from './rewrite-html.js';
 import { rewriteModule } from './rewrite-module.js';
+import type { PageWindow } from '../../realm/flat-tree.js';
+import type { PageClient } from '../../../backend/contract.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
+
+interface ServedDocument {
+  window: PageWindow;
+  signal: AbortSignal;
+  client: PageClient;
+}
 
 /** Views that use the same file share its memory. */
 const sharedBlobs = new WeakMap<Bytes, Blob>();
@@ -47,7 +54,7 @@ export class FileServer {
   }
 
   /** Prepares the document's window, and returns the HTML to write into it. */
-  serve({ window, signal, client }: HostedDocument, html: string): string {
+  serve({ window, signal, client }: ServedDocument, html: string): string {
     for (const error of this.failures) client.emit('error', error);
     signal.addEventListener('abort', () => this.blobURLs.forEach((url) => URL.revokeObjectURL(url)));
     for (const path of this.contents.keys()) {

@@ -1,6 +1,6 @@
 /** Serves registered files to what a page's scripts ask for after it is parsed. */
-import { createObserver } from '../../interact/page-observer.js';
-import type { PageWindow } from '../frame.js';
+import { createObserver } from '../../realm/page-observer.js';
+import type { PageWindow } from '../../realm/flat-tree.js';
 import { rewriteCSS, type Resolve } from './rewrite-css.js';
 import { ADDRESS_ATTRIBUTES, rewriteAttribute, rewriteElement, rewriteTree } from './rewrite-html.js';
 

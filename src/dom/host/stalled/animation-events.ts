@@ -1,4 +1,4 @@
-import type { PageWindow } from '../frame.js';
+import type { PageWindow } from '../../realm/flat-tree.js';
 
 const EVENTS = ['start', 'end', 'cancel']
   .flatMap((phase) => [`animation${phase}`, `transition${phase}`])

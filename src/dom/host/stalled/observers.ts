@@ -1,5 +1,5 @@
 /** Works out the entries of resize and intersection observers. */
-import type { PageWindow } from '../frame.js';
+import type { PageWindow } from '../../realm/flat-tree.js';
 import type { FrameObserver, Observation, ObservedElements } from '../observed.js';
 
 /** An entry, and a text that changes when the observer must be told. */

@@ -1,4 +1,4 @@
-import type { PageWindow } from '../frame.js';
+import type { PageWindow } from '../../realm/flat-tree.js';
 
 /** Raises `scroll` for each element that a script has scrolled. With no real input, nothing else scrolls a view. */
 export class ScrollEvents {

@@ -2,7 +2,7 @@
  * Stands in for the browser's own frames while they are stopped, as they are in an immersive session. Only in those
  * does a browser start animations, raise their events and `scroll` and `resize`, and serve observers.
  */
-import type { PageWindow } from '../frame.js';
+import type { PageWindow } from '../../realm/flat-tree.js';
 import type { ObservedElements } from '../observed.js';
 import { AnimationEvents } from './animation-events.js';
 import { serveObservers } from './observers.js';

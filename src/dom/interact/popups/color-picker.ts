@@ -1,8 +1,8 @@
 /** A square of shades, a strip of hues and a hex code, for colour fields. */
-import { fireChange, setValue } from '../events.js';
-import { pointInContent, type Point } from '../hit-test.js';
-import type { Picker } from '../pickers.js';
-import { clamp } from '../tree.js';
+import { fireChange, setValue } from '../events/dispatch.js';
+import { pointInContent, type Point } from '../events/hit-test.js';
+import type { Picker } from './picker.js';
+import { clamp } from '../../../base/math.js';
 import { hexToHsv, hsvToHex, type Hsv } from './color-values.js';
 import { createPopup } from './popup.js';
 

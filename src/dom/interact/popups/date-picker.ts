@@ -1,5 +1,5 @@
 /** A calendar and a clock for date, month, week, time and datetime-local fields. */
-import type { Picker } from '../pickers.js';
+import type { Picker } from './picker.js';
 import { commitValue, trialField } from './date-typing.js';
 import { DAY_MS, formatValue, utcDate } from './date-values.js';
 import { createPopup, reveal } from './popup.js';

@@ -1,5 +1,5 @@
 /** Typing into a date or time field with `sendKey` and `insertText`. Its inner segments take only real keys. */
-import { fireChange, setValue } from '../events.js';
+import { fireChange, setValue } from '../events/dispatch.js';
 import { valueFromTyping } from './date-values.js';
 
 const typed = new WeakMap<Element, string>();

@@ -1,11 +1,11 @@
 /** HTML drag and drop, within one view. */
-import type { Drag } from '../context.js';
-import { typeText } from '../editing.js';
-import { fireAt, type PointerSample } from '../events.js';
-import { elementAt, pointInDocument, type Point } from '../hit-test.js';
-import { isEditable } from '../kinds.js';
-import { pressText } from '../select-text.js';
-import { closest, styleOf, windowOf } from '../tree.js';
+import type { Drag } from '../events/context.js';
+import { typeText } from '../text/editing.js';
+import { fireAt, type PointerSample } from '../events/dispatch.js';
+import { elementAt, pointInDocument, type Point } from '../events/hit-test.js';
+import { isEditable } from '../../realm/control-kinds.js';
+import { pressText } from '../text/select-text.js';
+import { closest, styleOf, windowOf } from '../../realm/flat-tree.js';
 import { createPopup, type Popup } from './popup.js';
 
 const STYLES = '[popover] { border: 0; background: none; overflow: visible; opacity: 0.7; pointer-events: none }';

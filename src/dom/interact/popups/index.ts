@@ -1,6 +1,6 @@
 /** Everything that draws inside the page. It is loaded when a page first needs it. */
-import { isDateField, kindOf } from '../kinds.js';
-import type { Picker } from '../pickers.js';
+import { isDateField, kindOf } from '../../realm/control-kinds.js';
+import type { Picker } from './picker.js';
 import { openColorPicker } from './color-picker.js';
 import { openDatePicker } from './date-picker.js';
 import { openSelectList, openSuggestions } from './option-list.js';

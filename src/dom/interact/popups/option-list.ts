@@ -1,8 +1,8 @@
 /** The list of a select, and the suggestions of a field with a datalist. */
-import { fireChange, setValue } from '../events.js';
-import type { Picker } from '../pickers.js';
-import { canPick, isShown, isTypingAhead, optionForKey, pickOption } from '../select-options.js';
-import { styleOf, windowOf } from '../tree.js';
+import { fireChange, setValue } from '../events/dispatch.js';
+import type { Picker } from './picker.js';
+import { canPick, isShown, isTypingAhead, optionForKey, pickOption } from '../controls/select-options.js';
+import { styleOf, windowOf } from '../../realm/flat-tree.js';
 import { createPopup, reveal } from './popup.js';
 
 const STYLES = `

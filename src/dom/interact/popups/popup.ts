@@ -1,6 +1,7 @@
 /** A box in the top layer, beyond the reach of the page's styles. It is in the page only while it is open. */
-import { POPUP_TAG } from '../prepare-page.js';
-import { clamp, closest, styleOf, windowOf } from '../tree.js';
+import { POPUP_TAG } from '../../host/prepare-page.js';
+import { closest, styleOf, windowOf } from '../../realm/flat-tree.js';
+import { clamp } from '../../../base/math.js';
 
 const BASE_STYLES = `
 [popover] {

@@ -1,4 +1,4 @@
-import type { Picker } from '../pickers.js';
+import type { Picker } from './picker.js';
 import { createPopup } from './popup.js';
 
 const STYLES = `

@@ -1,0 +1,205 @@
+/** Follows a view's navigations, and says how each ended. */
+import { type Fault, fault, type HistoryAction, toFault } from '../../src/remote/protocol.js';
+import { withDoctype } from '../../src/files/decode-text.js';
+import { type Engine, nextId } from './engine.js';
+import { pathOf } from './files.js';
+import { allowsURL } from './network.js';
+import { type EngineEvent, Ev, Op } from './records.js';
+import type { EngineView } from './view.js';
+
+const HISTORY_CALLS = { back: 'ulViewGoBack', forward: 'ulViewGoForward', reload: 'ulViewReload', stop: 'ulViewStop' };
+/** As many as the engine's history holds. */
+const KEPT_DOCUMENTS = 100;
+/** libcurl's code for a proxy that did not connect. */
+const PROXY_ERROR = 97;
+const SCHEMES = /^(https?|file|about):/;
+
+/** One that the engine has begun, for the app or for the page. */
+interface Navigation {
+  url: string;
+  committed: boolean;
+  /** Ours, which can say when the page has loaded. */
+  hasScript?: boolean;
+  hasEnded?: boolean;
+  fault?: Fault;
+}
+
+export class Loader {
+  /** HTML strings by path. As files in the root they resolve relative links, and have a place in the history. */
+  readonly documents = new Map<string, string>();
+  /** The file of the main page. */
+  path: string | undefined;
+  private navigation: Navigation | undefined;
+  /** The app's load. Until it has `started`, events are about an earlier one. */
+  private awaited: { id: number; started: boolean } | undefined;
+  private timeout: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly view: EngineView,
+    private readonly timeLimit = 30_000,
+  ) {}
+
+  get isLoading(): boolean {
+    return this.awaited !== undefined || this.navigation !== undefined;
+  }
+
+  load(id: number, source: { url?: string; html?: string }): void {
+    const { shim, pump, setup } = this.engine;
+    let url: string;
+    try {
+      url = source.html === undefined ? new URL(source.url ?? '', 'file:///').href : this.addDocument(source.html);
+      setup.root.admit(url);
+    } catch (error) {
+      return this.view.reply(
+        id,
+        fault('bad-url', `"${source.url}" is not a URL: ${toFault(error).message}.`, 'Check it.'),
+      );
+    }
+    if (!SCHEMES.test(url)) {
+      return this.view.reply(
+        id,
+        fault('bad-url', `${url} cannot be loaded.`, 'Give a path, an http, https or file URL, or `html`.'),
+      );
+    }
+    this.abandon();
+    const awaited = { id, started: false };
+    this.awaited = awaited;
+    this.engine.files.refresh();
+    // A change of the fragment alone keeps the page, and commits nothing.
+    const mayStay = url.includes('#');
+    // The last events of a page that is still loading come now, and are not taken for the new one's.
+    if (!mayStay || this.navigation) shim.call(this.view.id, 'ulViewStop');
+    pump.mark(() => {
+      awaited.started = true;
+      this.begin(url, mayStay);
+    });
+    shim.call(this.view.id, 'ulViewLoadURL', this.engine.files.toEngineURL(url));
+    shim.post(Op.AwaitLoad, this.view.id);
+  }
+
+  go(action: HistoryAction): void {
+    if (action === 'stop') {
+      this.abandon();
+      this.navigation = undefined;
+    }
+    if (action === 'reload') this.engine.files.refresh();
+    this.engine.shim.call(this.view.id, HISTORY_CALLS[action]);
+  }
+
+  /** The main page's file could not be served, for this reason. */
+  refuse(reason: Fault): void {
+    if (this.navigation) this.navigation.fault = reason;
+  }
+
+  handle({ type, n, a, b }: EngineEvent): void {
+    const { navigation } = this;
+    const url = this.engine.files.toAppURL(`${a}`);
+    if (type === Ev.LoadBegun) return this.begin(url);
+    if (!navigation) return;
+    if (type === Ev.Parsed || type === Ev.NewDocument) {
+      navigation.committed = true;
+      if (type === Ev.Parsed) navigation.url = url;
+      else navigation.hasScript = true;
+    } else if (type === Ev.LoadFailed) {
+      navigation.fault ??= this.describe(url, `${b}`, n[0], n[1] !== 0);
+    } else {
+      navigation.hasEnded = true;
+      // The engine ends a load without waiting for module scripts, and for what they load.
+      if (navigation.hasScript && !navigation.fault) this.view.order(['await-load']);
+      else this.finish();
+    }
+  }
+
+  /** The page has had its `load` event. */
+  finish(): void {
+    const { navigation } = this;
+    if (!navigation?.hasEnded) return;
+    // A page that leaves while it loads ends one navigation and begins the next at once.
+    this.engine.pump.mark(() => this.navigation === navigation && this.conclude(navigation));
+  }
+
+  /** Why the allow list refuses `url`, if it does. */
+  refusalOf(url: string): Fault | undefined {
+    const { allows } = this.engine.setup;
+    if (!allows || !/^https?:/.test(url) || !URL.canParse(url) || allowsURL(allows, url)) return undefined;
+    const { origin } = new URL(url);
+    return fault(
+      'not-allowed',
+      `${url} was not loaded, since ${origin} is not on the allow list.`,
+      'Add it with `allow`.',
+    );
+  }
+
+  dispose(): void {
+    clearTimeout(this.timeout);
+    this.awaited = this.navigation = undefined;
+  }
+
+  private addDocument(html: string): string {
+    const path = `/.holopane-${nextId()}.html`;
+    this.documents.set(path, withDoctype(html));
+    if (this.documents.size > KEPT_DOCUMENTS) this.documents.delete(this.documents.keys().next().value!);
+    return `file://${path}`;
+  }
+
+  private begin(url: string, committed = false): void {
+    const navigation: Navigation = (this.navigation = { url, committed });
+    this.path = pathOf(url);
+    clearTimeout(this.timeout);
+    // No limit is Infinity here, and null once it has crossed a socket. A timer can wait for neither.
+    if (!(this.timeLimit && this.timeLimit < 2 ** 31)) return;
+    this.timeout = setTimeout(() => {
+      if (this.navigation !== navigation || this.awaited?.started === false) return;
+      const remedy = 'Check its server and what it loads, or raise `loadTimeout`.';
+      navigation.fault = fault(
+        'load-timeout',
+        `${this.nameOf(url)} did not finish loading in ${this.timeLimit} ms.`,
+        remedy,
+      );
+      this.engine.shim.call(this.view.id, 'ulViewStop');
+      this.conclude(navigation);
+    }, this.timeLimit).unref();
+  }
+
+  private conclude({ url, committed, fault: failure }: Navigation): void {
+    const { awaited } = this;
+    this.navigation = undefined;
+    clearTimeout(this.timeout);
+    if (awaited?.started === false) return;
+    this.awaited = undefined;
+    if (!committed) {
+      failure ??= fault(
+        'load-failed',
+        `${url} gave no page to show.`,
+        'Check that it is no download, and where it redirects to.',
+      );
+    }
+    if (!failure) this.view.emit('load', { url: this.nameOf(url) });
+    if (awaited) this.view.reply(awaited.id, failure);
+    else if (failure) this.view.report(failure);
+  }
+
+  private abandon(): void {
+    const reason = fault('load-cancelled', 'The load was stopped, or replaced by a later one.', 'Await the later one.');
+    if (this.awaited) this.view.reply(this.awaited.id, reason);
+    this.awaited = undefined;
+  }
+
+  private nameOf(url: string): string {
+    return this.documents.has(pathOf(url) ?? '') ? 'about:blank' : url;
+  }
+
+  private describe(url: string, description: string, code: number, isStatus: boolean): Fault {
+    if (url.startsWith('file:')) {
+      const cause = `The file ${pathOf(url)} was not found (404) in the root folder or among the virtual files.`;
+      return fault('load-failed', cause, 'Check the path and `root`, or register the file.');
+    }
+    if (isStatus) return fault('load-failed', `${url} gave HTTP status ${code}.`, 'Check the address.');
+    const reason = code === PROXY_ERROR && this.engine.setup.allows ? 'could not connect to its server' : description;
+    return (
+      this.refusalOf(url) ??
+      fault('load-failed', `${url} did not load: ${reason}.`, 'Check the address and its server.')
+    );
+  }
+}

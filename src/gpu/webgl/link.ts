@@ -1,0 +1,39 @@
+import { HolopaneError } from '../../base/errors.js';
+import type { ProgramSource } from '../../stream/types.js';
+import type { SharedState } from './state.js';
+
+/** Joins the parts of a shader under a header that defines `constants`. */
+export function composeShader(constants: Record<string, number | boolean>, ...parts: string[]): string {
+  const defines = Object.entries(constants).map(([name, value]) => `#define ${name} ${+value}`);
+  return ['#version 300 es', 'precision highp float;', 'precision highp int;', ...defines, ...parts].join('\n');
+}
+
+/** Compiles a program and makes it current. */
+export function linkProgram(state: SharedState, { vertex, fragment }: ProgramSource): WebGLProgram {
+  const gl = state.acquire();
+  const program = gl.createProgram();
+  if (gl.isContextLost?.()) return program;
+  const shaders = [vertex, fragment].map((source, i) => {
+    const shader = gl.createShader(i ? gl.FRAGMENT_SHADER : gl.VERTEX_SHADER);
+    // Null if the context was lost just now.
+    if (!shader) return null;
+    gl.shaderSource(shader, source);
+    gl.compileShader(shader);
+    gl.attachShader(program, shader);
+    return shader;
+  });
+  gl.linkProgram(program);
+  const hasFailed = !gl.getProgramParameter(program, gl.LINK_STATUS) && !gl.isContextLost?.();
+  const log = hasFailed && [gl.getProgramInfoLog(program), ...shaders.map((shader) => gl.getShaderInfoLog(shader!))];
+  for (const shader of shaders) gl.deleteShader(shader);
+  if (log) {
+    gl.deleteProgram(program);
+    throw new HolopaneError(
+      'shader',
+      `A shader did not compile: ${log.join(' ').trim()}`,
+      'Update the graphics driver, or report this with the name of the GPU.',
+    );
+  }
+  state.useProgram(program);
+  return program;
+}

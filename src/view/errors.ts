@@ -1,1 +1,0 @@
-export { HolopaneError } from '../stream/errors.js';
