@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { HolopaneError } from '../src/base/errors.js';
 import { runDoctor } from './doctor.js';
-import { WORKER_COMMAND } from './server/engine-process.js';
+import { WORKER_COMMAND } from './server/worker-process.js';
 import { startViewServer } from './server/server.js';
 import { runWorker } from './server/worker.js';
 
@@ -55,7 +55,7 @@ async function serve(args: string[]): Promise<void> {
   if (!host) throw misuse('--host is empty.');
   const scriptTimeout = wholeNumber('script-timeout', values['script-timeout'] ?? '5000', 0, 3_600_000);
   const server = await startViewServer({
-    engine: { root, sdk, allow, scriptTimeout },
+    ultralight: { root, sdk, allow, scriptTimeout },
     host,
     port: wholeNumber('port', port, 0, 65_535),
     origins: origin,

@@ -5,7 +5,7 @@ import { openLibrary } from './ultralight/library.js';
 import { requirePeer } from './sdk/peers.js';
 import { buildShim } from './sdk/compile.js';
 import { findLibraries, findResources, findSDK } from './sdk/locate.js';
-import { EngineProcess } from './server/engine-process.js';
+import { WorkerProcess } from './server/worker-process.js';
 
 function checkGL(): string {
   const attempts = [
@@ -28,10 +28,10 @@ function checkGL(): string {
 }
 
 /** In a process of its own, so that a crash is a finding too. */
-async function checkEngine(sdk: string): Promise<string> {
-  const engine = new EngineProcess({ sdk });
-  await engine.ready;
-  engine.stop();
+async function checkStart(sdk: string): Promise<string> {
+  const worker = new WorkerProcess({ sdk });
+  await worker.ready;
+  worker.stop();
   return 'starts';
 }
 
@@ -50,7 +50,7 @@ export async function runDoctor(given: string | undefined, print: (line: string)
       ['Libraries', 'Compiler', 'koffi'],
       async () => `Ultralight ${(await openLibrary(findLibraries(sdk()))).version}`,
     ],
-    ['Engine', ['Version', 'ICU data'], () => checkEngine(sdk())],
+    ['Engine', ['Version', 'ICU data'], () => checkStart(sdk())],
     ['GL', [], checkGL],
   ];
   for (const [name, needs, check] of checks) {

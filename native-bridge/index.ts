@@ -1,9 +1,9 @@
 /** `holopane/ultralight`: the real Ultralight engine as a backend, in Node. */
-import { EngineConnection } from '../src/remote/connection.js';
+import { RemoteConnection } from '../src/remote/connection.js';
 import { fault, type OpenLink } from '../src/remote/protocol.js';
 import type { Backend } from '../src/backend/contract.js';
 import type { Clipboard, UltralightOptions } from './ultralight/options.js';
-import { leaseEngine } from './ultralight/start.js';
+import { leaseRuntime } from './ultralight/start.js';
 
 export type { Clipboard, LogLevel, UltralightConfig, UltralightOptions } from './ultralight/options.js';
 export type { PageBridge } from '../src/messages/page-bridge.js';
@@ -28,8 +28,8 @@ export interface UltralightBackend extends Backend {
  * missing. A process has one engine, which starts with the same options share.
  */
 export async function startUltralight(options: UltralightOptions = {}): Promise<UltralightBackend> {
-  const { engine, release } = await leaseEngine({ ...options });
-  const connections = new Set<EngineConnection>();
+  const { runtime, release } = await leaseRuntime({ ...options });
+  const connections = new Set<RemoteConnection>();
   const stopped = fault('stopped', 'The Ultralight backend was stopped.', 'Start it again, and make new views.');
   let isStopped = false;
 
@@ -41,19 +41,19 @@ export async function startUltralight(options: UltralightOptions = {}): Promise<
   };
   return {
     name: 'ultralight',
-    version: engine.setup.version,
+    version: runtime.setup.version,
     get engineMilliseconds() {
-      return engine.engineMilliseconds;
+      return runtime.ownMilliseconds;
     },
     get clipboard() {
-      return engine.clipboard;
+      return runtime.clipboard;
     },
     set clipboard(clipboard) {
-      engine.clipboard = clipboard;
+      runtime.clipboard = clipboard;
     },
     connect(sink) {
-      const open: OpenLink = (receive) => engine.openLink(receive);
-      const connection = new EngineConnection(sink, open, () => connections.delete(connection));
+      const open: OpenLink = (receive) => runtime.openLink(receive);
+      const connection = new RemoteConnection(sink, open, () => connections.delete(connection));
       if (isStopped) connection.end(stopped);
       else connections.add(connection);
       return connection;

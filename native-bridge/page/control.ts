@@ -1,5 +1,5 @@
 import type { PageBridge } from '../../src/messages/page-bridge.js';
-import type { Order, Report } from './script.js';
+import type { Order, Report } from './channels.js';
 
 /** Tells the host what the engine's API does not. Returns the function that sends an evaluation's result. */
 export function installControl(

@@ -18,7 +18,7 @@ const GET_COMPILER: Partial<Record<NodeJS.Platform, string>> = {
 function sourceFolder(): string {
   for (let folder = dirname(fileURLToPath(import.meta.url)); ; folder = dirname(folder)) {
     for (const place of ['native-bridge/shim', 'node_modules/holopane/native-bridge/shim']) {
-      if (existsSync(join(folder, place, 'shim.h'))) return join(folder, place);
+      if (existsSync(join(folder, place, 'records.h'))) return join(folder, place);
     }
     if (folder === dirname(folder)) {
       const remedy = 'Leave the holopane package out of your bundle, or install it again.';

@@ -4,7 +4,7 @@ import type { WebSocket } from 'ws';
 import { Channel } from '../../src/remote/channel.js';
 import type { Fault, Notice } from '../../src/remote/protocol.js';
 import { type Control, decode, RESUME_MS } from '../../src/remote/wire.js';
-import type { EngineProcess } from './engine-process.js';
+import type { WorkerProcess } from './worker-process.js';
 
 /** Frames are limited by the client's own word. Past this much of anything else, its pages are paused. */
 const BACKLOG_BYTES = 16 * 2 ** 20;
@@ -31,14 +31,14 @@ export class Client {
   private isHeld = false;
 
   constructor(
-    private readonly engine: EngineProcess,
+    private readonly worker: WorkerProcess,
     private readonly onEnd: (client: Client, fault?: Fault) => void,
   ) {
-    engine.on('bytes', (bytes) => {
+    worker.on('bytes', (bytes) => {
       this.channel.send(bytes);
       this.regulate();
     });
-    engine.on('end', (fault, retry) => {
+    worker.on('end', (fault, retry) => {
       if (this.socket) sayGoodbye(this.socket, fault, retry);
       this.end(fault);
     });
@@ -50,7 +50,7 @@ export class Client {
 
   /** `received` is the client's count of messages, or null if it is new. */
   async attach(socket: WebSocket, received: number | null): Promise<void> {
-    const { channel, engine } = this;
+    const { channel, worker } = this;
     clearTimeout(this.expiry);
     channel.detach();
     this.socket?.terminate();
@@ -63,12 +63,12 @@ export class Client {
       else this.expiry = setTimeout(() => this.end(), RESUME_MS);
     });
     // A failed start is reported by the engine's `end`.
-    const version = await engine.ready.catch(() => undefined);
+    const version = await worker.ready.catch(() => undefined);
     if (!version || this.socket !== socket) return;
     socket.on('message', (bytes: Buffer) => {
       if (this.socket !== socket) return;
       if (!channel.accept(bytes)) this.regulate();
-      else if (!engine.send({ bytes }, () => socket.resume())) socket.pause();
+      else if (!worker.send({ bytes }, () => socket.resume())) socket.pause();
     });
     const hello: Control = {
       type: 'hello',
@@ -85,12 +85,12 @@ export class Client {
     clearTimeout(this.expiry);
     this.socket = undefined;
     this.channel.detach();
-    this.engine.stop();
+    this.worker.stop();
     this.onEnd(this, fault);
   }
 
   private regulate(): void {
     const hold = this.channel.backlogBytes > BACKLOG_BYTES;
-    if (hold !== this.isHeld) this.engine.send({ hold: (this.isHeld = hold) });
+    if (hold !== this.isHeld) this.worker.send({ hold: (this.isHeld = hold) });
   }
 }

@@ -11,10 +11,10 @@ import { HolopaneError } from '../../src/base/errors.js';
 import { allowsURL, parseAllowList } from '../ultralight/network.js';
 import type { UltralightOptions } from '../ultralight/options.js';
 import { Client, sayGoodbye } from './client.js';
-import { EngineProcess } from './engine-process.js';
+import { WorkerProcess } from './worker-process.js';
 
 export interface ServerOptions {
-  engine: UltralightOptions;
+  ultralight: UltralightOptions;
   host: string;
   port: number;
   /** Origins of pages that may connect, besides those on loopback. */
@@ -48,8 +48,8 @@ export async function startViewServer(options: ServerOptions): Promise<{ address
     perMessageDeflate: { threshold: 0, serverNoContextTakeover: true, zlibDeflateOptions: { level: 1 } },
   });
   const clients = new Map<string, Client>();
-  const startEngine = (): EngineProcess => new EngineProcess({ ...options.engine, isolated: true });
-  let spare: EngineProcess | undefined = startEngine();
+  const startWorker = (): WorkerProcess => new WorkerProcess({ ...options.ultralight, isolated: true });
+  let spare: WorkerProcess | undefined = startWorker();
   await spare.ready;
 
   function refusalOf(request: IncomingMessage): [status: number, reason: string] | undefined {
@@ -79,9 +79,9 @@ export async function startViewServer(options: ServerOptions): Promise<{ address
       const cause = `The view server has ${maxClients} clients, which is its limit.`;
       return sayGoodbye(socket, fault('server-full', cause, 'Close one, or raise --max-clients.'), false);
     }
-    const engine = spare && !spare.hasEnded ? spare : startEngine();
+    const worker = spare && !spare.hasEnded ? spare : startWorker();
     spare = undefined;
-    const client = new Client(engine, ({ session }, cause) => {
+    const client = new Client(worker, ({ session }, cause) => {
       clients.delete(session);
       if (cause) log(cause.message);
     });

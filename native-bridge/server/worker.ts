@@ -2,7 +2,7 @@
 import { type Fault, fault, toFault } from '../../src/remote/protocol.js';
 import { decode, encode } from '../../src/remote/wire.js';
 import type { UltralightOptions } from '../ultralight/options.js';
-import { leaseEngine } from '../ultralight/start.js';
+import { leaseRuntime } from '../ultralight/start.js';
 import { checkRequest } from './check-request.js';
 
 export type ToWorker = { options: UltralightOptions } | { bytes: Uint8Array } | { hold: boolean };
@@ -13,18 +13,18 @@ const MOST_VIEWS = 256;
 const tell = (message: FromWorker): void => void (process.connected && process.send!(message));
 
 async function serveClient(options: UltralightOptions): Promise<void> {
-  const { engine } = await leaseEngine(options);
-  const link = engine.openLink((notice) => tell({ bytes: encode(notice) }));
-  engine.onHang = () => {
+  const { runtime } = await leaseRuntime(options);
+  const link = runtime.openLink((notice) => tell({ bytes: encode(notice) }));
+  runtime.onHang = () => {
     const cause = 'The engine stopped answering, and was restarted.';
     tell({ fault: fault('endless-script', cause, 'Look for endless work in its pages.'), retry: true });
   };
   process.on('message', (message: ToWorker) => {
-    if ('hold' in message) engine.pump.isHeld = message.hold;
+    if ('hold' in message) runtime.pump.isHeld = message.hold;
     if (!('bytes' in message)) return;
     try {
       const request = checkRequest(decode(message.bytes));
-      if (request.type === 'create' && engine.views.size >= MOST_VIEWS) {
+      if (request.type === 'create' && runtime.views.size >= MOST_VIEWS) {
         throw new RangeError(`A client may have ${MOST_VIEWS} views.`);
       }
       link.send(request);
@@ -36,7 +36,7 @@ async function serveClient(options: UltralightOptions): Promise<void> {
       });
     }
   });
-  tell({ version: engine.setup.version });
+  tell({ version: runtime.setup.version });
 }
 
 export function runWorker(): void {

@@ -1,7 +1,8 @@
-/* A byte array that grows. */
-#include <stdio.h>
+#include "bytes.h"
 
-#include "shim.h"
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 /* One large upload must not hold its memory for good. */
 #define KEPT_CAPACITY (1u << 20)

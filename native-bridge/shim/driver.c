@@ -1,5 +1,10 @@
-/* The GPU driver that the engine calls, and the CPU renderer's surfaces. Both become the draw stream. */
-#include "shim.h"
+#include "driver.h"
+
+#include "library.h"
+#include "mailbox.h"
+#include "mirror.h"
+#include "os.h"
+#include "stream.h"
 
 #define MSAA_SAMPLES 4
 

@@ -1,5 +1,10 @@
 /* Opens the SDK's libraries and looks their functions up. */
-#include "shim.h"
+#include "library.h"
+
+#include <stdlib.h>
+
+#include "mailbox.h"
+#include "os.h"
 
 struct Ultralight ul;
 struct JavaScriptCore js;

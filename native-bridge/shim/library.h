@@ -2,6 +2,7 @@
 #pragma once
 
 #include "layouts.h"
+#include "records.h"
 
 #define ULTRALIGHT_FUNCTIONS(F)                                                                        \
   F(Handle, CreateConfig, void)                                                                        \
@@ -101,6 +102,10 @@ extern struct JavaScriptCore {
   JAVASCRIPT_CORE_FUNCTIONS(DECLARE_FUNCTION)
 } js;
 
+static inline Span string_span(Handle string) { return (Span){ul.StringGetData(string), ul.StringGetLength(string)}; }
+
+void open_library(const char* path);
+void bind_functions(void);
 /* NULL if no library has it. */
 void* find_function(const char* name);
 /* The same, but a missing function is reported. */

@@ -1,11 +1,14 @@
-/* The engine's thread, and the mailbox between it and Node. */
+#include "mailbox.h"
+
 #include <stdio.h>
 
-#include "shim.h"
+#include "bytes.h"
+#include "os.h"
 
 static Mutex lock = MUTEX_INIT;
 static Condition has_work = CONDITION_INIT, has_news = CONDITION_INIT, has_answer = CONDITION_INIT;
 static Bytes inbox, outbox;
+static Runner runner;
 static bool started, working;
 /*
  * Falling asleep and waking again would add a good part to a small update. So while one frame follows another, Node's
@@ -55,7 +58,7 @@ Answer ask(enum Event question, Span about) {
 
 /* It never ends: joining it hangs once the engine has used the GPU driver, and a parked thread lets the process exit.
  */
-static void run_engine(void) {
+static void run_thread(void) {
   Bytes batch = {0};
   for (;;) {
     os_lock(&lock);
@@ -67,7 +70,7 @@ static void run_engine(void) {
     os_unlock(&lock);
     for (size_t at = 0; at < batch.size;) {
       const Record* record = (const Record*)(batch.data + at);
-      run_operation(record);
+      runner(record);
       at += sizeof *record + padded(record->a_size) + padded(record->b_size);
     }
     bytes_clear(&batch);
@@ -80,17 +83,16 @@ static void run_engine(void) {
 
 enum Status { IDLE, BUSY, ASKING, NO_THREAD };
 
-/*
- * Posts operations, and waits up to `wait` ms for the engine to finish or to ask something. `out` gets the size of the
- * events and the status, as two u32, then the events. If they do not fit, they stay for the next call.
- */
-HP_EXPORT void hp_exchange(const uint8_t* operations, uint32_t size, double wait, uint8_t* out, uint32_t capacity) {
+void exchange(Runner run, Span operations, double wait, uint8_t* out, uint32_t capacity) {
   os_lock(&lock);
-  if (!started) started = os_start_thread(run_engine);
+  if (!started) {
+    runner = run;
+    started = os_start_thread(run_thread);
+  }
   bool is_drawing = has_drawn;
   has_drawn = false;
-  if (size) {
-    bytes_add(&inbox, operations, size);
+  if (operations.size) {
+    bytes_add(&inbox, operations.data, operations.size);
     /* Waking it under the lock would only make it wait for the lock. */
     os_unlock(&lock);
     os_wake(&has_work);

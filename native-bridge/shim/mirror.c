@@ -1,8 +1,9 @@
-/*
- * The engine uploads a glyph atlas or an image once, and cannot be asked for it again. A copy of each resource lets a
- * sink start afresh after a lost context, and lets a second one join. What was drawn into a render target is not here.
- */
-#include "shim.h"
+#include "mirror.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "bytes.h"
 
 #define BUCKETS 256
 

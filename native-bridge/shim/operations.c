@@ -1,7 +1,15 @@
 /* Runs what Node posts, on the engine's thread. */
-#include "shim.h"
+#include "driver.h"
+#include "library.h"
+#include "mailbox.h"
+#include "mirror.h"
+#include "os.h"
+#include "script.h"
+#include "services.h"
+#include "stream.h"
+#include "views.h"
 
-Handle renderer;
+static Handle renderer;
 /* The configuration that is being filled in, of the renderer or of a view. */
 static Handle config;
 static Handle session;
@@ -56,13 +64,13 @@ static void tick(bool render) {
     ul.RefreshDisplay(renderer, 0);
     ul.Render(renderer);
   }
-  double engine_time = os_now() - begin - recording_time;
+  double own_time = os_now() - begin - recording_time;
   for (View* view = views; view; view = view->next) {
     if (render) record_target(view);
     report_state(view);
   }
   if (render && stream_is_due) stream_flush(0);
-  emit((Record){EV_TICKED, .n = {render, engine_time}}, NO_SPAN, NO_SPAN);
+  emit((Record){EV_TICKED, .n = {render, own_time}}, NO_SPAN, NO_SPAN);
 }
 
 static void resize(View* view, const double* n) {
@@ -114,7 +122,7 @@ static void run_on_view(View* view, const Record* record) {
   }
 }
 
-void run_operation(const Record* record) {
+static void run_operation(const Record* record) {
   View* view = find_view(record->view);
   switch (record->type) {
     case OP_OPEN_LIBRARY: open_library(record_a(record)); break;
@@ -127,7 +135,7 @@ void run_operation(const Record* record) {
     case OP_TICK: tick(record->n[0] != 0); break;
     case OP_MARK: emit((Record){EV_MARK, .n = {record->n[0]}}, NO_SPAN, NO_SPAN); break;
     case OP_CREATE_VIEW:
-      create_view(record, config, session);
+      create_view(record, renderer, config, session);
       ul.DestroyViewConfig(config);
       config = NULL;
       break;
@@ -141,4 +149,8 @@ void run_operation(const Record* record) {
       if (view) run_on_view(view, record);
   }
   if (view && record->type != OP_DESTROY_VIEW) report_state(view);
+}
+
+HP_EXPORT void hp_exchange(const uint8_t* operations, uint32_t size, double wait, uint8_t* out, uint32_t capacity) {
+  exchange(run_operation, (Span){operations, size}, wait, out, capacity);
 }

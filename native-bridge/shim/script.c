@@ -1,5 +1,8 @@
-/* A channel of bytes to and from the script that runs in each page before the page's own. */
-#include "shim.h"
+#include "script.h"
+
+#include "bytes.h"
+#include "library.h"
+#include "mailbox.h"
 
 enum { UINT8_ARRAY = 3 };
 

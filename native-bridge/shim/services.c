@@ -1,5 +1,11 @@
-/* The platform services that the engine calls: files, the log and the clipboard. Node supplies their content. */
-#include "shim.h"
+#include "services.h"
+
+#include <stdlib.h>
+
+#include "bytes.h"
+#include "library.h"
+#include "mailbox.h"
+#include "os.h"
 
 /* The engine asks about one file four times, from two threads. The last answer is kept for the calls that follow. */
 static Mutex file_lock = MUTEX_INIT;

@@ -1,5 +1,7 @@
-/* Writes the draw stream, in the format of docs/stream.md. */
-#include "shim.h"
+#include "stream.h"
+
+#include "bytes.h"
+#include "mailbox.h"
 
 enum Code {
   BEGIN_SYNCHRONIZE = 1,

@@ -1,13 +1,13 @@
-/* Creates and destroys views, and passes their callbacks on as events. */
-#include "shim.h"
+#include "views.h"
 
-View* views;
+#include <stdlib.h>
 
-View* find_view(uint32_t id) {
-  View* view = views;
-  while (view && view->id != id) view = view->next;
-  return view;
-}
+#include "bytes.h"
+#include "driver.h"
+#include "library.h"
+#include "mailbox.h"
+#include "script.h"
+#include "stream.h"
 
 static void on_title(View* view, Handle caller, Handle title) {
   (void)caller;
@@ -61,7 +61,7 @@ static void listen(View* view, const char* setter, Callback callback) {
   else if (set) ((void (*)(Handle, Callback, void*))set)(view->handle, callback, view);
 }
 
-void create_view(const Record* record, Handle config, Handle session) {
+void create_view(const Record* record, Handle renderer, Handle config, Handle session) {
   View* view = allocate(sizeof *view);
   *view = (View){.next = views, .id = record->view, .accelerated = record->n[2] != 0, .scripts = record->n[3] != 0};
   views = view;

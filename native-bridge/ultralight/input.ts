@@ -1,7 +1,7 @@
 /** Gives pointers, wheels and keys to an engine view, which knows only one mouse and one keyboard. */
 import type { KeyInput, Modifiers, PointerInput, WheelInput } from '../../src/backend/contract.js';
-import type { Order } from '../page/script.js';
-import { type EngineKey, KeyType, MODIFIER_KEYS, modifierBits, toEngineKeys, virtualKeyOf } from './keys.js';
+import type { Order } from '../page/channels.js';
+import { type UltralightKey, KeyType, MODIFIER_KEYS, modifierBits, toUltralightKeys, virtualKeyOf } from './keys.js';
 import { Op } from './records.js';
 import type { Shim } from './shim.js';
 
@@ -91,7 +91,7 @@ export class ViewInput {
 
   key(input: KeyInput): void {
     this.order(['key', input.key, input.code ?? '']);
-    for (const event of toEngineKeys(input)) this.fireKey(event);
+    for (const event of toUltralightKeys(input)) this.fireKey(event);
   }
 
   /** Types text key by key, for an engine that has no editor API. */
@@ -176,7 +176,7 @@ export class ViewInput {
     });
   }
 
-  private fireKey({ type, modifiers, virtualKey, keypad, repeat, text }: EngineKey): void {
+  private fireKey({ type, modifiers, virtualKey, keypad, repeat, text }: UltralightKey): void {
     this.modifiers = modifiers;
     this.shim.post(Op.Key, this.view, [type, modifiers, virtualKey, Number(keypad), Number(repeat)], text);
   }

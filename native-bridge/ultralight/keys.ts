@@ -3,7 +3,7 @@ import type { KeyInput, Modifiers } from '../../src/backend/contract.js';
 
 export const KeyType = { Up: 1, RawDown: 2, Char: 3 } as const;
 
-export interface EngineKey {
+export interface UltralightKey {
   type: number;
   modifiers: number;
   virtualKey: number;
@@ -55,7 +55,7 @@ export function modifierBits({ altKey, ctrlKey, metaKey, shiftKey }: Modifiers):
 }
 
 /** A press is a RawKeyDown, then a Char if it types something. A release is a KeyUp. */
-export function toEngineKeys(input: KeyInput): EngineKey[] {
+export function toUltralightKeys(input: KeyInput): UltralightKey[] {
   const isPrintable = [...input.key].length === 1;
   const event = {
     modifiers: modifierBits(input),

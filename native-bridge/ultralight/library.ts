@@ -3,7 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import { HolopaneError } from '../../src/base/errors.js';
 import { buildShim } from '../sdk/compile.js';
 import { checkVersion } from '../sdk/locate.js';
-import { type EngineEvent, Ev, Op } from './records.js';
+import { type ShimEvent, Ev, Op } from './records.js';
 import { Shim } from './shim.js';
 
 export interface Library {
@@ -34,7 +34,7 @@ export async function openLibrary(libraries: string[]): Promise<Library> {
   let version: string | undefined;
   let unloadable: string | undefined;
   const missing: string[] = [];
-  const handle = ({ type, n, a, b }: EngineEvent): void => {
+  const handle = ({ type, n, a, b }: ShimEvent): void => {
     if (type === Ev.Version) version = `${a}`;
     else if (type === Ev.Failure && n[0]) missing.push(`${a}`);
     else if (type === Ev.Failure && `${a}` !== XLIB) unloadable ??= `The Ultralight library ${a} did not load: ${b}.`;

@@ -1,11 +1,15 @@
 /** Follows a view's navigations, and says how each ended. */
 import { type Fault, fault, type HistoryAction, toFault } from '../../src/remote/protocol.js';
 import { withDoctype } from '../../src/files/decode-text.js';
-import { type Engine, nextId } from './engine.js';
+import type { Order } from '../page/channels.js';
+import type { FileService } from './file-service.js';
 import { pathOf } from './files.js';
+import { nextId } from './ids.js';
 import { allowsURL } from './network.js';
-import { type EngineEvent, Ev, Op } from './records.js';
-import type { EngineView } from './view.js';
+import type { Pump } from './pump.js';
+import { type ShimEvent, Ev, Op } from './records.js';
+import type { Setup } from './setup.js';
+import type { Shim } from './shim.js';
 
 const HISTORY_CALLS = { back: 'ulViewGoBack', forward: 'ulViewGoForward', reload: 'ulViewReload', stop: 'ulViewStop' };
 /** As many as the engine's history holds. */
@@ -24,6 +28,21 @@ interface Navigation {
   fault?: Fault;
 }
 
+export interface LoaderRuntime {
+  readonly setup: Setup;
+  readonly shim: Shim;
+  readonly pump: Pump;
+  readonly files: FileService;
+}
+
+interface LoadingView {
+  readonly id: number;
+  order(order: Order): void;
+  emit(name: 'load', value: { url: string }): void;
+  report(problem: Fault): void;
+  reply(id: number, problem?: Fault): void;
+}
+
 export class Loader {
   /** HTML strings by path. As files in the root they resolve relative links, and have a place in the history. */
   readonly documents = new Map<string, string>();
@@ -35,8 +54,8 @@ export class Loader {
   private timeout: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly engine: Engine,
-    private readonly view: EngineView,
+    private readonly runtime: LoaderRuntime,
+    private readonly view: LoadingView,
     private readonly timeLimit = 30_000,
   ) {}
 
@@ -45,7 +64,7 @@ export class Loader {
   }
 
   load(id: number, source: { url?: string; html?: string }): void {
-    const { shim, pump, setup } = this.engine;
+    const { shim, pump, setup } = this.runtime;
     let url: string;
     try {
       url = source.html === undefined ? new URL(source.url ?? '', 'file:///').href : this.addDocument(source.html);
@@ -65,7 +84,7 @@ export class Loader {
     this.abandon();
     const awaited = { id, started: false };
     this.awaited = awaited;
-    this.engine.files.refresh();
+    this.runtime.files.refresh();
     // A change of the fragment alone keeps the page, and commits nothing.
     const mayStay = url.includes('#');
     // The last events of a page that is still loading come now, and are not taken for the new one's.
@@ -74,7 +93,7 @@ export class Loader {
       awaited.started = true;
       this.begin(url, mayStay);
     });
-    shim.call(this.view.id, 'ulViewLoadURL', this.engine.files.toEngineURL(url));
+    shim.call(this.view.id, 'ulViewLoadURL', this.runtime.files.toUltralightURL(url));
     shim.post(Op.AwaitLoad, this.view.id);
   }
 
@@ -83,8 +102,8 @@ export class Loader {
       this.abandon();
       this.navigation = undefined;
     }
-    if (action === 'reload') this.engine.files.refresh();
-    this.engine.shim.call(this.view.id, HISTORY_CALLS[action]);
+    if (action === 'reload') this.runtime.files.refresh();
+    this.runtime.shim.call(this.view.id, HISTORY_CALLS[action]);
   }
 
   /** The main page's file could not be served, for this reason. */
@@ -92,9 +111,9 @@ export class Loader {
     if (this.navigation) this.navigation.fault = reason;
   }
 
-  handle({ type, n, a, b }: EngineEvent): void {
+  handle({ type, n, a, b }: ShimEvent): void {
     const { navigation } = this;
-    const url = this.engine.files.toAppURL(`${a}`);
+    const url = this.runtime.files.toAppURL(`${a}`);
     if (type === Ev.LoadBegun) return this.begin(url);
     if (!navigation) return;
     if (type === Ev.Parsed || type === Ev.NewDocument) {
@@ -116,12 +135,12 @@ export class Loader {
     const { navigation } = this;
     if (!navigation?.hasEnded) return;
     // A page that leaves while it loads ends one navigation and begins the next at once.
-    this.engine.pump.mark(() => this.navigation === navigation && this.conclude(navigation));
+    this.runtime.pump.mark(() => this.navigation === navigation && this.conclude(navigation));
   }
 
   /** Why the allow list refuses `url`, if it does. */
   refusalOf(url: string): Fault | undefined {
-    const { allows } = this.engine.setup;
+    const { allows } = this.runtime.setup;
     if (!allows || !/^https?:/.test(url) || !URL.canParse(url) || allowsURL(allows, url)) return undefined;
     const { origin } = new URL(url);
     return fault(
@@ -157,7 +176,7 @@ export class Loader {
         `${this.nameOf(url)} did not finish loading in ${this.timeLimit} ms.`,
         remedy,
       );
-      this.engine.shim.call(this.view.id, 'ulViewStop');
+      this.runtime.shim.call(this.view.id, 'ulViewStop');
       this.conclude(navigation);
     }, this.timeLimit).unref();
   }
@@ -196,7 +215,7 @@ export class Loader {
       return fault('load-failed', cause, 'Check the path and `root`, or register the file.');
     }
     if (isStatus) return fault('load-failed', `${url} gave HTTP status ${code}.`, 'Check the address.');
-    const reason = code === PROXY_ERROR && this.engine.setup.allows ? 'could not connect to its server' : description;
+    const reason = code === PROXY_ERROR && this.runtime.setup.allows ? 'could not connect to its server' : description;
     return (
       this.refusalOf(url) ??
       fault('load-failed', `${url} did not load: ${reason}.`, 'Check the address and its server.')

@@ -1,5 +1,5 @@
 /** Decides when the engine runs, and hands its events on. */
-import { type EngineEvent, Op } from './records.js';
+import { type ShimEvent, Op } from './records.js';
 import { type Shim, Status } from './shim.js';
 
 /** The longest that Node waits for the engine. Past it the frame goes on, and the results come with a later one. */
@@ -13,7 +13,7 @@ const HOST_SILENCE_MS = 100;
 const LINGER_MS = 1000;
 
 export interface PumpClient {
-  handle(event: EngineEvent): void;
+  handle(event: ShimEvent): void;
   /** Called before each tick. Whether any sink is ready for another frame. */
   beforeTick(now: number): boolean;
   /** Whether someone awaits a load, an evaluation or a frame. */
@@ -66,7 +66,7 @@ export class Pump {
   }
 
   /** Takes the event that answers `mark`. */
-  marked(event: EngineEvent): void {
+  marked(event: ShimEvent): void {
     const then = this.marks.get(event.n[0]);
     this.marks.delete(event.n[0]);
     then?.();

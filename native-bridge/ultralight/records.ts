@@ -1,4 +1,4 @@
-/** The records that pass between Node and the shim. `shim/shim.h` names the same numbers. */
+/** The records that pass between Node and the shim. `shim/records.h` names the same numbers. */
 
 /** Each comment lists a record's numbers, then its two byte strings after a bar. */
 export const Op = {
@@ -84,7 +84,7 @@ export const Ev = {
 } as const;
 
 /** Valid only while it is being handled. */
-export interface EngineEvent {
+export interface ShimEvent {
   type: number;
   view: number;
   n: Float64Array;
@@ -145,7 +145,7 @@ export class RecordWriter {
 }
 
 /** Steps through the events of one exchange. It is itself the current event, so that a frame makes little garbage. */
-export class EventReader implements EngineEvent {
+export class EventReader implements ShimEvent {
   type = 0;
   view = 0;
   readonly n = new Float64Array(NUMBERS);
@@ -182,7 +182,7 @@ export class EventReader implements EngineEvent {
     return this.bytes.subarray(start, start + this.words[this.at / 4 + 3]);
   }
 
-  forEach(handler: { handle(event: EngineEvent): void }): void {
+  forEach(handler: { handle(event: ShimEvent): void }): void {
     const { words, numbers, n } = this;
     for (this.at = FIRST_EVENT; this.at < FIRST_EVENT + words[0];) {
       const word = this.at / 4;

@@ -1,8 +1,8 @@
 /** The engine's side of one link: the views of one sink, and the frames on their way to it. */
 import { type Fault, type Frame, type Link, type Notice, type Request, toError } from '../../src/remote/protocol.js';
-import { type Engine, nextId } from './engine.js';
+import { nextId } from './ids.js';
 import { Op } from './records.js';
-import { EngineView } from './view.js';
+import { UltralightView, type ViewRuntime } from './view.js';
 
 /** The engine renders for a sink only while fewer frames than this wait there, so a slow sink gets fewer frames. */
 const FRAMES_IN_FLIGHT = 2;
@@ -12,12 +12,16 @@ const NO_BYTES = new Uint8Array(0);
 
 const SPARE_BYTES = 2 ** 16;
 
+interface SessionRuntime extends ViewRuntime {
+  sessions: readonly Session[];
+}
+
 export class Session implements Link {
   /** A view is gone, and the next frame frees its textures. */
   isOwedFrame = false;
   /** The changes of target that go with the next frame. */
   targets: Frame['targets'] = [];
-  private readonly views = new Map<number, EngineView>();
+  private readonly views = new Map<number, UltralightView>();
   /** The sizes of the frames that the sink has yet to draw. */
   private undrawn: number[] = [];
   /** Holds one frame, and is free again once the sink has drawn all. */
@@ -28,10 +32,10 @@ export class Session implements Link {
   private readonly reads = new Map<number, (answer: { bytes?: Uint8Array; fault?: Fault }) => void>();
 
   constructor(
-    private readonly engine: Engine,
+    private readonly runtime: SessionRuntime,
     readonly notify: (notice: Notice) => void,
   ) {
-    engine.sessions = [...engine.sessions, this];
+    runtime.sessions = [...runtime.sessions, this];
   }
 
   get wantsFrame(): boolean {
@@ -47,7 +51,7 @@ export class Session implements Link {
     switch (request.type) {
       case 'create':
         this.views.get(request.page)?.dispose();
-        this.views.set(request.page, new EngineView(this.engine, this, request.page, request.settings));
+        this.views.set(request.page, new UltralightView(this.runtime, this, request.page, request.settings));
         break;
       case 'dispose':
         this.views.get(request.page)?.dispose();
@@ -60,7 +64,7 @@ export class Session implements Link {
         break;
       case 'files':
         this.files = new Set(request.paths);
-        this.engine.files.hasNewFiles = true;
+        this.runtime.files.hasNewFiles = true;
         break;
       case 'file':
         this.reads.get(request.id)?.(request);
@@ -70,22 +74,22 @@ export class Session implements Link {
         this.views.get(request.page)?.run(request);
     }
     if (this.replay < 0 && this.views.size && this.undrawn.length < FRAMES_IN_FLIGHT) this.startAfresh();
-    this.engine.pump.wake();
+    this.runtime.pump.wake();
   }
 
   tick(): void {
-    this.engine.pump.frame();
+    this.runtime.pump.frame();
   }
 
   close(): void {
-    if (!this.engine.sessions.includes(this)) return;
-    this.engine.sessions = this.engine.sessions.filter((session) => session !== this);
+    if (!this.runtime.sessions.includes(this)) return;
+    this.runtime.sessions = this.runtime.sessions.filter((session) => session !== this);
     for (const view of this.views.values()) view.dispose();
     for (const answer of this.reads.values()) answer({});
     this.views.clear();
     this.reads.clear();
     // The engine frees a destroyed view's memory in its next update.
-    this.engine.pump.renderNow(() => {});
+    this.runtime.pump.renderNow(() => {});
   }
 
   /** `reader` names the replay that these bytes are, or is 0 for the live stream. They are valid only in this call. */
@@ -131,7 +135,7 @@ export class Session implements Link {
 
   /** What was drawn into the engine's render targets is in no replay, so the engine must forget that it drew it. */
   private startAfresh(): void {
-    const { shim } = this.engine;
+    const { shim } = this.runtime;
     this.replay = nextId();
     shim.post(Op.Replay, 0, [this.replay]);
     for (const view of this.views.values()) view.invalidate();

@@ -1,21 +1,21 @@
 /** Starts and stops the one engine of this process. */
 import { HolopaneError } from '../../src/base/errors.js';
 import { findLibraries, findResources, findSDK } from '../sdk/locate.js';
-import { Engine } from './engine.js';
+import { Runtime } from './runtime.js';
 import { ROOT_HOST } from './file-service.js';
 import { RootFolder } from './files.js';
 import { type Library, openLibrary } from './library.js';
 import { parseAllowList, startNetworkFilter } from './network.js';
 import { configKey, type UltralightOptions } from './options.js';
 
-export interface EngineLease {
-  engine: Engine;
+export interface Lease {
+  runtime: Runtime;
   /** The engine stops when its last lease is released. */
   release(): Promise<void>;
 }
 
 let loaded: { library: Library; config: string } | undefined;
-let running: { engine: Engine; key: string; leases: number; closeFilter?: () => void } | undefined;
+let running: { runtime: Runtime; key: string; leases: number; closeFilter?: () => void } | undefined;
 let lastChange: Promise<unknown> = Promise.resolve();
 
 /** Runs starts and stops one at a time. */
@@ -27,12 +27,12 @@ function inTurn<T>(change: () => Promise<T>): Promise<T> {
 
 async function release(): Promise<void> {
   if (!running || --running.leases > 0) return;
-  await running.engine.stop();
+  await running.runtime.stop();
   running.closeFilter?.();
   running = undefined;
 }
 
-async function start(options: UltralightOptions): Promise<Engine> {
+async function start(options: UltralightOptions): Promise<Runtime> {
   const sdk = findSDK(options.sdk);
   const libraries = findLibraries(sdk);
   const resources = findResources(sdk);
@@ -47,7 +47,7 @@ async function start(options: UltralightOptions): Promise<Engine> {
   }
   const key = JSON.stringify({ ...options, sdk });
   if (running) {
-    const { logger, clipboard } = running.engine.setup.options;
+    const { logger, clipboard } = running.runtime.setup.options;
     if (running.key !== key || logger !== options.logger || clipboard !== options.clipboard) {
       throw new HolopaneError(
         'already-running',
@@ -56,21 +56,22 @@ async function start(options: UltralightOptions): Promise<Engine> {
       );
     }
     running.leases++;
-    return running.engine;
+    return running.runtime;
   }
-  const engine = new Engine({ ...loaded.library, options, resources, root, allows });
+  const runtime = new Runtime({ ...loaded.library, options, resources, root, allows });
   const onRefused = (place: string): void =>
-    engine.log('warn', `A connection to ${place} was refused by the allow list.`);
-  const own = options.isolated ? { host: ROOT_HOST, accept: engine.files.accept.bind(engine.files) } : undefined;
-  const filter = allows && (await startNetworkFilter({ allows, setVariable: engine.shim.setVariable, onRefused, own }));
-  running = { engine, key, leases: 1, closeFilter: filter?.close };
-  await engine.start();
-  return engine;
+    runtime.log('warn', `A connection to ${place} was refused by the allow list.`);
+  const own = options.isolated ? { host: ROOT_HOST, accept: runtime.files.accept.bind(runtime.files) } : undefined;
+  const filter =
+    allows && (await startNetworkFilter({ allows, setVariable: runtime.shim.setVariable, onRefused, own }));
+  running = { runtime, key, leases: 1, closeFilter: filter?.close };
+  await runtime.start();
+  return runtime;
 }
 
 /** Starts the engine, or shares it if it runs with the same options. */
-export async function leaseEngine(options: UltralightOptions): Promise<EngineLease> {
-  const engine = await inTurn(() => start(options));
+export async function leaseRuntime(options: UltralightOptions): Promise<Lease> {
+  const runtime = await inTurn(() => start(options));
   let released: Promise<void> | undefined;
-  return { engine, release: () => (released ??= inTurn(release)) };
+  return { runtime, release: () => (released ??= inTurn(release)) };
 }

@@ -1,15 +1,15 @@
 /** One Ultralight view: runs a page's requests, and turns the engine's events into its notices. */
-import { type EngineSettings, type EventName, type Fault, fault } from '../../src/remote/protocol.js';
-import type { PageNotice, PageRequest } from '../../src/remote/protocol.js';
+import { type ViewSettings, type EventName, type Fault, fault } from '../../src/remote/protocol.js';
+import type { Frame, Notice, PageNotice, PageRequest } from '../../src/remote/protocol.js';
 import type { ConsoleMessage, PageEvents } from '../../src/backend/contract.js';
 import { messageCodec } from '../../src/messages/codec.js';
-import { Channel, type Order, type Report } from '../page/script.js';
+import { Channel, type Order, type Report } from '../page/channels.js';
 import { cursorKeyword } from './cursors.js';
-import { type Engine, nextId } from './engine.js';
+import type { FileOwner } from './file-service.js';
+import { nextId } from './ids.js';
 import { ViewInput } from './input.js';
-import { Loader } from './loader.js';
-import { type EngineEvent, Ev, Op } from './records.js';
-import type { Session } from './session.js';
+import { Loader, type LoaderRuntime } from './loader.js';
+import { type ShimEvent, Ev, Op } from './records.js';
 import type { Shim } from './shim.js';
 
 const CONSOLE_LEVELS: ConsoleMessage['level'][] = ['log', 'warn', 'error', 'debug', 'info'];
@@ -24,7 +24,18 @@ const TOO_DEEP = fault(
   'Flatten the markup.',
 );
 
-export class EngineView {
+export interface ViewRuntime extends LoaderRuntime {
+  readonly views: Map<number, UltralightView>;
+  readonly flings: Set<ViewInput>;
+}
+
+/** Where a view's notices and pictures go. */
+interface ViewSession extends FileOwner {
+  readonly targets: Frame['targets'];
+  notify(notice: Notice): void;
+}
+
+export class UltralightView {
   readonly id = nextId();
   private readonly input: ViewInput;
   readonly loader: Loader;
@@ -38,17 +49,17 @@ export class EngineView {
   private history = '00';
 
   constructor(
-    private readonly engine: Engine,
-    readonly session: Session,
+    private readonly runtime: ViewRuntime,
+    readonly session: ViewSession,
     private readonly page: number,
-    public settings: EngineSettings,
+    public settings: ViewSettings,
   ) {
-    const { shim, major, options } = engine.setup;
+    const { shim, major, options } = runtime.setup;
     const accelerated = settings.accelerated && (options.accelerated ?? major >= 2);
     this.shim = shim;
     this.settings = { ...settings, accelerated };
-    this.input = new ViewInput(shim, this.id, (order) => this.order(order), engine.flings);
-    this.loader = new Loader(engine, this, settings.loadTimeout);
+    this.input = new ViewInput(shim, this.id, (order) => this.order(order), runtime.flings);
+    this.loader = new Loader(runtime, this, settings.loadTimeout);
     const config = {
       IsAccelerated: accelerated,
       IsTransparent: settings.transparent,
@@ -67,7 +78,7 @@ export class EngineView {
     }
     const [width, height] = this.deviceSize();
     shim.post(Op.CreateView, this.id, [width, height, Number(accelerated), Number(settings.scripts)]);
-    engine.views.set(this.id, this);
+    runtime.views.set(this.id, this);
   }
 
   get isAwaited(): boolean {
@@ -109,13 +120,15 @@ export class EngineView {
       case 'key':
         return input.key(request.input);
       case 'text':
-        return this.engine.setup.major >= 2 ? shim.post(Op.InsertText, id, [], request.text) : input.type(request.text);
+        return this.runtime.setup.major >= 2
+          ? shim.post(Op.InsertText, id, [], request.text)
+          : input.type(request.text);
       case 'settle':
         return void this.redrawn.then(() => this.nextFrame()).then(() => this.reply(request.id));
     }
   }
 
-  handle(event: EngineEvent): void {
+  handle(event: ShimEvent): void {
     const { n, a, b } = event;
     switch (event.type) {
       case Ev.Target:
@@ -134,7 +147,7 @@ export class EngineView {
         return this.takeConsole(n[0], {
           level: CONSOLE_LEVELS[n[1]] ?? 'log',
           text: `${a}`,
-          source: this.engine.files.toAppURL(`${b}`),
+          source: this.runtime.files.toAppURL(`${b}`),
           line: n[2],
           column: n[3],
         });
@@ -193,18 +206,18 @@ export class EngineView {
   }
 
   dispose(): void {
-    this.engine.views.delete(this.id);
+    this.runtime.views.delete(this.id);
     this.loader.dispose();
     this.shim.post(Op.DestroyView, this.id);
   }
 
   private notify(notice: PageNotice): void {
-    if (this.engine.views.has(this.id)) this.session.notify({ ...notice, page: this.page });
+    if (this.runtime.views.has(this.id)) this.session.notify({ ...notice, page: this.page });
   }
 
   /** Resolves once a frame with everything posted so far has gone to the sink. */
   private nextFrame(): Promise<void> {
-    const { pump } = this.engine;
+    const { pump } = this.runtime;
     return new Promise((resolve) => pump.mark(() => setTimeout(() => pump.renderNow(resolve), FRAME_CAP_MS)));
   }
 
@@ -258,7 +271,7 @@ export class EngineView {
       this.field = { ...this.field, inputMode: String(report[1]) };
       if (isNew && this.field.focused) this.emit('inputfocus', this.field);
     } else if (report[0] === 'broken') {
-      const what = this.engine.files.toAppURL(String(report[2]));
+      const what = this.runtime.files.toAppURL(String(report[2]));
       this.report(
         this.loader.refusalOf(what) ??
           fault(

@@ -4,17 +4,17 @@ import { StreamDecoder } from '../stream/decoder.js';
 import type { DrawSink } from '../stream/types.js';
 import type { BackendConnection, Page, PageClient, PageSettings } from '../backend/contract.js';
 import type { VirtualFiles } from '../files/virtual-files.js';
-import { EnginePage, type PageOwner } from './page.js';
+import { RemotePage, type PageOwner } from './page.js';
 import { type Fault, type Frame, type Link, type Notice, type OpenLink, type Request, toFault } from './protocol.js';
 
-export class EngineConnection implements BackendConnection, PageOwner {
+export class RemoteConnection implements BackendConnection, PageOwner {
   /** Grows with each batch of frames that reaches the sink. */
   drawCount = 0;
   /** Why the engine is gone for good, if it is. */
   ended: Fault | undefined;
   private readonly decoder: StreamDecoder;
   private readonly link: Link;
-  private readonly pages = new Map<number, EnginePage>();
+  private readonly pages = new Map<number, RemotePage>();
   /** Frames wait here, since the sink may only be called when the core asks. */
   private frames: Frame[] = [];
   private awaitsReset = true;
@@ -37,7 +37,7 @@ export class EngineConnection implements BackendConnection, PageOwner {
   }
 
   createPage(settings: PageSettings, client: PageClient): Page {
-    const page = new EnginePage(this, ++this.lastPage, settings, client);
+    const page = new RemotePage(this, ++this.lastPage, settings, client);
     this.pages.set(this.lastPage, page);
     const { files } = settings;
     if (files && !this.files.some(({ set }) => set === files)) this.files.push({ set: files, version: -1 });
@@ -102,9 +102,9 @@ export class EngineConnection implements BackendConnection, PageOwner {
     }
     decoder.decode(bytes);
     for (let i = 0; i < targets.length; i++) {
-      const { page: number, textureId: engineId, width, height } = targets[i];
+      const { page: number, textureId: remoteId, width, height } = targets[i];
       const page = this.pages.get(number);
-      const textureId = decoder.textureId(engineId);
+      const textureId = decoder.textureId(remoteId);
       if (page) page.picture = textureId ? { textureId, width, height } : null;
     }
   }

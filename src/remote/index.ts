@@ -1,7 +1,7 @@
 /** `holopane/remote`: real Ultralight in a browser, through the view server. */
 import type { Backend } from '../backend/contract.js';
 import { HolopaneError } from '../base/errors.js';
-import { EngineConnection } from './connection.js';
+import { RemoteConnection } from './connection.js';
 import { fault, toError } from './protocol.js';
 import { SocketLink } from './socket-link.js';
 import { RESUME_MS } from './wire.js';
@@ -62,7 +62,7 @@ export async function connectUltralight(address: string | URL, options: RemoteOp
   const version = await spare.opened;
   if (typeof version !== 'string') throw toError(version);
 
-  const links = new Map<EngineConnection, SocketLink>();
+  const links = new Map<RemoteConnection, SocketLink>();
   const closed = fault(
     'stopped',
     'The connection to the view server was closed.',
@@ -79,7 +79,7 @@ export async function connectUltralight(address: string | URL, options: RemoteOp
       if (isDisposed) throw toError(closed);
       const link = spare && !spare.isClosed ? spare : new SocketLink(settings);
       spare = undefined;
-      const connection: EngineConnection = new EngineConnection(
+      const connection: RemoteConnection = new RemoteConnection(
         sink,
         (receive) => Object.assign(link, { receive }),
         () => links.delete(connection),

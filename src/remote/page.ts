@@ -22,7 +22,7 @@ type Question = Extract<PageRequest, { id: number }>;
 const MOST_RELOADS = 2;
 const RELOAD_WINDOW_MS = 60_000;
 
-export class EnginePage implements Page {
+export class RemotePage implements Page {
   /** Where the engine draws the page, which it does from the start. */
   picture: RenderTarget | null = null;
   readonly document = null;

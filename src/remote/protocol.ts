@@ -6,7 +6,7 @@ import type { RenderTarget } from '../stream/types.js';
 import type { KeyInput, PageEvents, PageSettings, PointerInput, WheelInput } from '../backend/contract.js';
 import { HolopaneError } from '../base/errors.js';
 
-export type EngineSettings = Pick<
+export type ViewSettings = Pick<
   PageSettings,
   'width' | 'height' | 'deviceScale' | 'transparent' | 'background' | 'scripts' | 'accelerated' | 'loadTimeout'
 >;
@@ -29,7 +29,7 @@ export type PageRequest =
 
 export type Request =
   | (PageRequest & { page: number })
-  | { type: 'create'; page: number; settings: EngineSettings }
+  | { type: 'create'; page: number; settings: ViewSettings }
   | { type: 'dispose'; page: number }
   /** These frames have been drawn, so the engine may send more. */
   | { type: 'drawn'; frames: number }

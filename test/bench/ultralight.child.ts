@@ -76,19 +76,19 @@ async function measureCounter(name: string, counter: string) {
   await page.evaluate(
     `const counter = ${counter}; (function step() { counter.textContent++; requestAnimationFrame(step) })()`,
   );
-  const [engine, ours]: number[][] = [[], []];
+  const [ultralight, ours]: number[][] = [[], []];
   for (let frame = 0; frame < 600; frame++) {
     await sleep(FRAME_MS);
-    const [engineBefore, drawn] = [backend.engineMilliseconds, lists];
+    const [before, drawn] = [backend.engineMilliseconds, lists];
     const start = performance.now();
     connection.tick(start);
     page.paint();
     const total = performance.now() - start;
     if (frame < 300 || lists === drawn) continue;
-    engine.push(backend.engineMilliseconds - engineBefore);
-    ours.push(total - engine.at(-1)!);
+    ultralight.push(backend.engineMilliseconds - before);
+    ours.push(total - ultralight.at(-1)!);
   }
-  results[`${name} counter, engine, ms`] = median(engine);
+  results[`${name} counter, engine, ms`] = median(ultralight);
   results[`${name} counter, our layers, ms`] = median(ours);
 }
 

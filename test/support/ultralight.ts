@@ -68,7 +68,7 @@ export async function startTestViewServer(args: string[] = [], env: NodeJS.Proce
     address: output.stdout.trim(),
     output,
     /** The ids of the server's engine processes. */
-    engines: () =>
+    workers: () =>
       readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, 'utf8').split(' ').filter(Boolean).map(Number),
     async close() {
       child.kill();

@@ -26,7 +26,7 @@ beforeAll(async () => {
 });
 afterEach(async () => {
   for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
-  await expect.poll(() => server.engines().length, { timeout: 30_000 }).toBeLessThanOrEqual(1);
+  await expect.poll(() => server.workers().length, { timeout: 30_000 }).toBeLessThanOrEqual(1);
 });
 afterAll(() => server.close());
 
@@ -173,7 +173,7 @@ describe('isolation', () => {
   test('each client has its own process, storage and files, and a crash disturbs no other', async () => {
     const calm = await joinServer();
     const calmView = await calm.open(COUNTER);
-    const before = server.engines();
+    const before = server.workers();
     const unlucky = await joinServer();
     const view = await unlucky.open(COUNTER);
     calm.ui.files.register('own.txt', 'own');
@@ -184,7 +184,7 @@ describe('isolation', () => {
     const pending = unlucky.failure(view.evaluate('new Promise(() => {})'));
     view.resize(120, 100);
     process.kill(
-      server.engines().find((id) => !before.includes(id))!,
+      server.workers().find((id) => !before.includes(id))!,
       'SIGKILL',
     );
     await unlucky.until(() => view.events.load.length === 2);
@@ -209,10 +209,10 @@ describe('isolation', () => {
   test('endless work that the engine cannot stop ends its process', async () => {
     const kit = await joinServer();
     const view = await kit.open(COUNTER);
-    const engine = server.engines().at(-1)!;
+    const worker = server.workers().at(-1)!;
     await view.evaluate('setTimeout(() => (function again() { Promise.resolve().then(again) })())');
     await kit.until(() => view.events.load.length === 2);
-    expect([codes(view), server.engines().includes(engine)]).toEqual([['endless-script'], false]);
+    expect([codes(view), server.workers().includes(worker)]).toEqual([['endless-script'], false]);
   });
 
   test.each([

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { keyFromGLFW } from '../../../native-bridge/desktop/index.js';
 import { cursorShape } from '../../../native-bridge/desktop/glfw.js';
 import { cursorKeyword } from '../../../native-bridge/ultralight/cursors.js';
-import { KeyType, toEngineKeys, virtualKeyOf } from '../../../native-bridge/ultralight/keys.js';
+import { KeyType, toUltralightKeys, virtualKeyOf } from '../../../native-bridge/ultralight/keys.js';
 import { parseAllowList } from '../../../native-bridge/ultralight/network.js';
 
 test.each([
@@ -28,7 +28,7 @@ test.each([
 
 test('only a key that types has a Char event', () => {
   const events = (key: string, more = {}) =>
-    toEngineKeys({ type: 'down', key, ...more }).map(({ type, text, modifiers }) => [type, text, modifiers]);
+    toUltralightKeys({ type: 'down', key, ...more }).map(({ type, text, modifiers }) => [type, text, modifiers]);
   const { RawDown, Char, Up } = KeyType;
   expect(events('😀', { shiftKey: true })).toEqual([
     [RawDown, '😀', 8],

@@ -6,9 +6,9 @@ import type { UltralightOptions } from '../ultralight/options.js';
 import type { FromWorker, ToWorker } from './worker.js';
 
 /** The command that makes the CLI a worker. */
-export const WORKER_COMMAND = 'engine-worker';
+export const WORKER_COMMAND = 'worker';
 
-export class EngineProcess extends EventEmitter<{ bytes: [Uint8Array<ArrayBuffer>]; end: [Fault, retry: boolean] }> {
+export class WorkerProcess extends EventEmitter<{ bytes: [Uint8Array<ArrayBuffer>]; end: [Fault, retry: boolean] }> {
   /** Resolves with the engine's version once it runs. */
   readonly ready: Promise<string>;
   hasEnded = false;

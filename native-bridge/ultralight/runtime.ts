@@ -3,51 +3,34 @@ import { setTimeout } from 'node:timers/promises';
 import { fault, type Link, type Notice, toFault } from '../../src/remote/protocol.js';
 import { PAGE_SCRIPT } from '../page/script.js';
 import { FileService } from './file-service.js';
-import type { RootFolder, ServedFile } from './files.js';
+import type { ServedFile } from './files.js';
 import { watchForHang } from './hang.js';
+import { nextId } from './ids.js';
 import type { ViewInput } from './input.js';
-import type { Library } from './library.js';
-import type { HostFilter } from './network.js';
-import {
-  type Clipboard,
-  configureRenderer,
-  type LogLevel,
-  memoryClipboard,
-  type UltralightOptions,
-} from './options.js';
+import { type Clipboard, configureRenderer, type LogLevel, memoryClipboard } from './options.js';
 import { Pump, type PumpClient } from './pump.js';
-import { type EngineEvent, Ev, Op } from './records.js';
+import { type ShimEvent, Ev, Op } from './records.js';
 import { Session } from './session.js';
+import type { Setup } from './setup.js';
 import type { Shim } from './shim.js';
-import type { EngineView } from './view.js';
-
-export interface EngineSetup extends Library {
-  options: UltralightOptions;
-  resources: string;
-  root: RootFolder;
-  allows: HostFilter | undefined;
-}
+import type { UltralightView } from './view.js';
 
 /** 2.0 puts a fatal level before the three of 1.4. */
 const LOG_LEVELS: LogLevel[] = ['error', 'error', 'warn', 'info', 'debug'];
 
 const STORAGE_DELAY_MS = 1500;
 
-/** Never reused in a process, so that a late event cannot reach a later view. */
-let lastId = 0;
-export const nextId = (): number => ++lastId;
-
-export class Engine implements PumpClient {
+export class Runtime implements PumpClient {
   readonly shim: Shim;
   readonly pump: Pump;
-  readonly views = new Map<number, EngineView>();
-  readonly files = new FileService(this);
+  readonly views = new Map<number, UltralightView>();
+  readonly files: FileService = new FileService(this);
   /** Replaced, never changed, so that one may close in the middle of a walk over them. */
   sessions: readonly Session[] = [];
   /** The views in which a flung scroll may still be moving. */
   readonly flings = new Set<ViewInput>();
   /** The time spent in the engine's own updates and renders, in all. */
-  engineMilliseconds = 0;
+  ownMilliseconds = 0;
   clipboard: Clipboard;
 
   /** The engine is stuck for good, and only a new process would help. */
@@ -58,7 +41,7 @@ export class Engine implements PumpClient {
   };
   private stopWatching: (() => void) | undefined;
 
-  constructor(readonly setup: EngineSetup) {
+  constructor(readonly setup: Setup) {
     this.shim = setup.shim;
     this.clipboard = setup.options.clipboard ?? memoryClipboard();
     this.pump = new Pump(this.shim, this);
@@ -121,7 +104,7 @@ export class Engine implements PumpClient {
     return false;
   }
 
-  handle(event: EngineEvent): void {
+  handle(event: ShimEvent): void {
     const { n } = event;
     const { sessions } = this;
     switch (event.type) {
@@ -129,7 +112,7 @@ export class Engine implements PumpClient {
         for (let i = 0; i < sessions.length; i++) sessions[i].takeStream(event.data, n[0]);
         return;
       case Ev.Ticked:
-        this.engineMilliseconds += n[1];
+        this.ownMilliseconds += n[1];
         for (let i = 0; i < sessions.length; i++) sessions[i].endTick();
         return;
       case Ev.Mark:

@@ -1,0 +1,4 @@
+let lastId = 0;
+
+/** Never reused in a process, so that a late event cannot reach a later view. */
+export const nextId = (): number => ++lastId;
