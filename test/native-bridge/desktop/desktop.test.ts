@@ -24,7 +24,7 @@ function project(x: number, y: number) {
 
 test.each(['three', 'babylon'])('%s', async (engine) => {
   const surface = createHeadless(WIDTH, HEIGHT, await loadGL());
-  const { createHangar } = await import(`../../demos/desktop/${engine}.ts`);
+  const { createHangar } = await import(`../../../demos/desktop/${engine}.ts`);
   const hangar = createHangar(surface, backend);
   const { ui, menu } = hangar;
   const launches: string[] = [];
