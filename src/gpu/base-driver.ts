@@ -25,6 +25,8 @@ export interface DriverStats {
   uploadedBytes: number;
   /** Device px that a `Presenter` found changed. */
   repaintedPixels: number;
+  /** Changes of the texture or mip level that is drawn into. A tiled GPU loads and stores its target for each. */
+  renderPasses: number;
 }
 
 /** Premultiplied RGBA bytes in gamma space, top row first. */
@@ -51,7 +53,7 @@ const MIN_TEXTURE_SIZE = 2048;
  * painter's fills: see `usePrograms`.
  */
 export class BaseDriver implements DrawSink {
-  readonly stats: DriverStats = { drawCalls: 0, uploadedBytes: 0, repaintedPixels: 0 };
+  readonly stats: DriverStats = { drawCalls: 0, uploadedBytes: 0, repaintedPixels: 0, renderPasses: 0 };
   /** Called just before the driver takes the GL state over. */
   onAcquire?: () => void;
   /** @internal */
@@ -72,7 +74,7 @@ export class BaseDriver implements DrawSink {
     if (typeof gl?.texStorage2D !== 'function') {
       throw new HolopaneError('webgl2', 'The GPU driver was not given a WebGL2 context.', 'Create one with "webgl2".');
     }
-    this.state = new SharedState(gl);
+    this.state = new SharedState(gl, this.stats);
     this.state.onAcquire = () => this.onAcquire?.();
     this.#runner = new CommandRunner(this.state);
     this.restore();

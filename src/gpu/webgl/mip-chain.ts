@@ -29,6 +29,7 @@ export class MipChain {
   generateBelow(level: number): void {
     this.expose(level, this.framebuffers.length - 1);
     this.#state.gl.generateMipmap(this.#state.gl.TEXTURE_2D);
+    this.#state.stats.renderPasses += this.framebuffers.length - 1 - level;
   }
 
   dispose(): void {

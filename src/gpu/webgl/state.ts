@@ -28,7 +28,10 @@ export class SharedState {
   /** Node's `gl` package has no pixel buffers, and raises an error even for unbinding one. */
   readonly hasPixelBuffers: boolean;
 
-  constructor(readonly gl: WebGL2RenderingContext) {
+  constructor(
+    readonly gl: WebGL2RenderingContext,
+    readonly stats: { renderPasses: number },
+  ) {
     this.hasPixelBuffers = !/stack-gl/.test(gl.getParameter(gl.VERSION));
   }
 
@@ -90,7 +93,9 @@ export class SharedState {
 
   bindFramebuffer(framebuffer: WebGLFramebuffer | null): void {
     const gl = this.acquire();
-    if (this.#framebuffer !== framebuffer) gl.bindFramebuffer(gl.FRAMEBUFFER, (this.#framebuffer = framebuffer));
+    if (this.#framebuffer === framebuffer) return;
+    gl.bindFramebuffer(gl.FRAMEBUFFER, (this.#framebuffer = framebuffer));
+    this.stats.renderPasses++;
   }
 
   useProgram(program: WebGLProgram): void {
