@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parseSync } from 'vite';
 
-interface Declaration {
+export interface Declaration {
   file: string;
   name: string;
   text: string;
@@ -17,6 +17,8 @@ function readModule(file: string) {
   const blanked = comments.reduce((text, { start, end }) => text.slice(0, start).padEnd(end) + text.slice(end), source);
   const locals = new Map<string, Lookup>();
   const exports = new Map<string, Lookup>();
+  /** The names that come from other packages. */
+  const foreign = new Map<string, { name: string; from: string }>();
   const beside = (node) => moduleAt(join(dirname(file), node.source.value.replace(/\.js$/, '.d.ts')));
   const imported = (node, name: string) => () =>
     node.source.value[0] === '.' ? beside(node).exports.get(name)!() : [];
@@ -37,11 +39,13 @@ function readModule(file: string) {
     }
     if (node.type === 'ExportAllDeclaration') for (const entry of beside(node).exports) exports.set(...entry);
     for (const { local, imported: original, exported } of node.specifiers ?? []) {
+      if (original && node.source.value[0] !== '.')
+        foreign.set(local.name, { name: original.name, from: node.source.value });
       if (!exported) locals.set(local.name, imported(node, original?.name));
       else exports.set(exported.name, node.source ? imported(node, local.name) : () => locals.get(local.name)!());
     }
   }
-  return { locals, exports, hasValue: valueExports(program.body, beside) };
+  return { locals, exports, foreign, hasValue: valueExports(program.body, beside) };
 }
 
 /** The names that are not exported with `type`, so that turning a class into a type alone counts as a change. */
@@ -58,28 +62,42 @@ function valueExports(body: any[], beside): (name: string) => boolean {
 
 const modules = new Map<string, ReturnType<typeof readModule>>();
 
-function moduleAt(file: string) {
+export function moduleAt(file: string) {
   if (!modules.has(file)) modules.set(file, readModule(file));
   return modules.get(file)!;
 }
 
-export function apiReport(packageFolder: string) {
+export const wordsOf = (text: string) => new Set(text.match(/[\w$]+/g));
+
+/** Each entry's exports, and every declaration that they lead to. */
+export function publicAPI(packageFolder: string) {
   const { exports } = JSON.parse(readFileSync(join(packageFolder, 'package.json'), 'utf8'));
   const reached = new Set<Declaration>();
   const reach = (declaration: Declaration) => {
     if (reached.has(declaration)) return;
     reached.add(declaration);
     const { locals } = moduleAt(declaration.file);
-    for (const word of declaration.text.match(/[\w$]+/g)!) locals.get(word)?.().forEach(reach);
+    for (const word of wordsOf(declaration.text)) locals.get(word)?.().forEach(reach);
   };
   const entries = Object.keys(exports)
     .filter((path) => exports[path].types)
     .map((path) => {
       const entry = moduleAt(join(packageFolder, exports[path].types));
       for (const lookup of entry.exports.values()) lookup().forEach(reach);
-      const names = [...entry.exports.keys()].sort().map((name) => `    ${entry.hasValue(name) ? '' : 'type '}${name}`);
-      return [`holopane${path.slice(1)}`, ...names].join('\n');
+      const names = [...entry.exports.keys()].sort();
+      return {
+        entry: `holopane${path.slice(1)}`,
+        exports: names.map((name) => ({ name, isValue: entry.hasValue(name), origin: entry.exports.get(name)!()[0] })),
+      };
     });
-  const declarations = [...reached].map(({ name, text }) => `${name} ${text}`).sort();
+  return { entries, declarations: [...reached] };
+}
+
+export function apiReport(packageFolder: string) {
+  const api = publicAPI(packageFolder);
+  const entries = api.entries.map(({ entry, exports }) =>
+    [entry, ...exports.map(({ name, isValue }) => `    ${isValue ? '' : 'type '}${name}`)].join('\n'),
+  );
+  const declarations = api.declarations.map(({ name, text }) => `${name} ${text}`).sort();
   return `${[...entries, ...declarations.map((text) => text.slice(text.indexOf(' ') + 1))].join('\n\n')}\n`;
 }
