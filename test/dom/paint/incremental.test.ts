@@ -66,8 +66,8 @@ test.each([
   ['a collapsed row', '<table><tr id=a><td>One<tr><td>Two</table>', 'a.style.visibility = "collapse"'],
   [
     'a blurred backdrop that a box cuts off',
-    '<div style="height:40px;overflow:hidden;border:2px solid"><div id=a style=height:80px></div></div>',
-    'a.style.backdropFilter = "blur(4px)"',
+    '<div style=height:99px></div><div style="height:40px;overflow:hidden"><div id=a style="height:80px;backdrop-filter:blur(1px)"></div></div><div style=height:40px;background:#000></div>',
+    'a.style.backdropFilter = "blur(9px)"',
   ],
   [
     'a transform that gives a box a scrollbar',
