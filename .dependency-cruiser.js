@@ -24,13 +24,13 @@ const ROOMS = {
   babylon: [...BELOW_PLUGINS, 'npm:@babylonjs/core'],
   react: [...BELOW_PLUGINS, 'three', 'npm:three', 'npm:react', 'npm:react-dom', 'npm:@react-three/fiber'],
 };
-const NATIVE_BRIDGE = [...BASICS, 'remote', 'npm:koffi', 'npm:ws'];
+const NATIVE_BRIDGE = [...BELOW_PLUGINS, 'remote', 'npm:koffi', 'npm:ws'];
 
 /** In these folders a subfolder may import those before it. The folder's own files may import them all. */
 const ORDERS = {
-  'src/dom': ['geometry', 'realm', 'watch', 'host', 'css', 'raster', 'read', 'paint', 'interact'],
+  'src/dom': ['geometry', 'realm', 'watch', 'host', 'css', 'raster', 'svg', 'read', 'paint', 'interact'],
   'src/dom/interact': ['events', 'scroll', 'text', 'focus', 'controls', 'popups', 'keyboard', 'pointer'],
-  'native-bridge': ['shim', 'sdk', 'page', 'ultralight', 'server', 'desktop'],
+  'native-bridge': ['shim', 'sdk', 'page', 'network', 'ultralight', 'server', 'desktop'],
 };
 
 const pathOf = (name) => (name.startsWith('npm:') ? `node_modules/${name.slice(4)}/` : `^src/${name}(/|$)`);

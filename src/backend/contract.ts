@@ -1,6 +1,7 @@
 /** What a backend gives the core. Positions and sizes are in CSS px unless their name says otherwise. */
 import type { DrawSink, RenderTarget } from '../stream/types.js';
 import type { VirtualFiles } from '../files/virtual-files.js';
+import type { LiveImage } from './live-images.js';
 
 /** Hosts pages and turns their changes into a draw stream. */
 export interface Backend {
@@ -15,6 +16,8 @@ export interface BackendConnection {
   tick(timeMs: number): void;
   /** The sink has lost every resource. Make them again, and draw each page whole on its next `paint`. */
   restore(): void;
+  /** Lets pages show a live texture at this natural size, where they do not look it up in `liveImages`. */
+  showLive?(image: LiveImage, width: number, height: number, read: () => Uint8Array): { src: string; dispose(): void };
   dispose(): void;
 }
 
@@ -31,11 +34,19 @@ export interface PageSettings {
   allowHostNavigation?: boolean;
   /** In ms. */
   loadTimeout?: number;
+  userAgent?: string;
   /** Looked in before the network or the disk. */
   files?: VirtualFiles;
 }
 
 export type PageSource = { url: string } | { html: string } | { element: HTMLElement };
+
+/** How a page is asked for. With a `body` the request is a POST. */
+export interface LoadRequest {
+  headers?: Record<string, string>;
+  referrer?: string;
+  body?: string | Uint8Array | URLSearchParams;
+}
 
 export interface Modifiers {
   altKey?: boolean;
@@ -124,6 +135,12 @@ export interface Page {
   readonly fallbackShare: number;
   /** Resolves once the page has loaded, so that the next `paint` shows it. Rejects with the cause. */
   load(source: PageSource): Promise<void>;
+  /** Like `load`, where the backend can shape the request and obeys `userAgent`. */
+  request?(url: string, request: LoadRequest): Promise<void>;
+  /** Like `load`: shows the inspector of another page of this connection. */
+  inspect?(page: Page): Promise<void>;
+  /** Whether the view is in sight. A page may pause while it is not, but `settled` must still bring its picture. */
+  setVisible?(visible: boolean): void;
   /** Whether `paint` may have something to draw. Makes no garbage and no sink call. */
   needsPaint(): boolean;
   /** Sends the page's changes to the sink. */

@@ -82,6 +82,8 @@ export class Display implements ScaleRequest {
   cursor = 'default';
   inputFocus: InputFocus = { focused: false, inputMode: '' };
   locate: NonNullable<PageClient['locate']> = () => null;
+  /** Grows whenever the engine's texture changes. */
+  version = 0;
   revealed = false;
   disposed = false;
   private readonly anisotropy: number;
@@ -99,14 +101,14 @@ export class Display implements ScaleRequest {
     client: PageClient,
   ) {
     const { deviceScale = 'auto', transparent = false, background = 'white', scripts = true } = options;
-    const { accelerated = true, allowPopups, allowHostNavigation, loadTimeout } = options;
+    const { accelerated = true, allowPopups, allowHostNavigation, loadTimeout, userAgent } = options;
     this.fixed = deviceScale !== 'auto';
     this.wanted = deviceScale === 'auto' ? 1 : deviceScale;
     this.scale = this.granted = this.wanted;
     const settings = { width, height, transparent, background, scripts, accelerated, files: stage.files };
     try {
       this.page = stage.connection.createPage(
-        { ...settings, deviceScale: this.scale, allowPopups, allowHostNavigation, loadTimeout },
+        { ...settings, deviceScale: this.scale, allowPopups, allowHostNavigation, loadTimeout, userAgent },
         client,
       );
     } finally {
@@ -140,6 +142,7 @@ export class Display implements ScaleRequest {
       if (!this.fixed && this.inSight) this.wanted = wantedScale(this.density, wanted);
     }
     if (this.wanted !== wanted || this.inSight !== wasInSight) this.stage.scalesChanged = true;
+    if (this.inSight !== wasInSight) this.page.setVisible?.(this.inSight);
     return moved;
   }
 
@@ -160,7 +163,7 @@ export class Display implements ScaleRequest {
     const { transparent = false } = this.options;
     const { anisotropy } = this;
     this.presenter ??= new Presenter(this.stage.driver, { srgb: this.texture.srgb, transparent, anisotropy });
-    this.presenter.present(target);
+    if (this.presenter.present(target)) this.version++;
     const { texture } = this.presenter;
     if (texture === this.shown && target.width === this.shownWidth && target.height === this.shownHeight) return;
     this.stage.release();
