@@ -43,6 +43,8 @@ class Resources<Facts> extends Map<number, Facts & { id: number }> {
  * lengths, ids and ranges are checked. Ids are exchanged for the sink's own, so that several producers can share a sink.
  */
 export class StreamDecoder {
+  /** Textures of the sink's own that draws sample in place of the producer's, by the producer's ids. */
+  readonly substitutes = new Map<number, number>();
   /** Where each view's picture is, by the producer's view number. The texture ids are the sink's. */
   readonly targets = new Map<number, RenderTarget>();
   readonly #sink: DrawSink;
@@ -227,7 +229,9 @@ export class StreamDecoder {
     }
     command.geometryId = geometry.id;
     const { textureIds } = state;
-    for (let i = 0; i < textureIds.length; i++) textureIds[i] &&= this.#textures.need(textureIds[i]).id;
+    for (let i = 0; i < textureIds.length; i++) {
+      textureIds[i] &&= this.substitutes.get(textureIds[i]) || this.#textures.need(textureIds[i]).id;
+    }
   }
 }
 
