@@ -1,7 +1,7 @@
 import { HolopaneError } from '../base/errors.js';
 import { tightRows } from '../stream/pixels.js';
 import { BitmapFormat, bytesPerPixel, type IntRect } from '../stream/types.js';
-import { resampleRGBA } from './resample.js';
+import { resampleNearest, resampleRGBA } from './resample.js';
 
 export interface BitmapOptions {
   /** Default `BitmapFormat.RGBA8`. */
@@ -10,8 +10,33 @@ export interface BitmapOptions {
   pixels?: Uint8Array;
   /** The distance between rows. Default: no padding. */
   rowBytes?: number;
+  /** In place of `rowBytes`: pads each row to a multiple of this many bytes. */
+  rowAlignment?: number;
   /** Whether colour is multiplied by alpha. Default true. */
   premultiplied?: boolean;
+  /** Called once, when the bitmap is done with `pixels`: at `dispose`, or when `set` needs other memory. */
+  onRelease?: (pixels: Uint8Array) => void;
+}
+
+export interface ResampleOptions {
+  /** Takes the nearest pixel, and mixes none. */
+  nearest?: boolean;
+}
+
+export interface DrawOptions extends ResampleOptions {
+  /** The part of the source. Default: all of it. */
+  from?: IntRect;
+  /** Lays the source over what is there. */
+  blend?: boolean;
+  /** Repeats the outermost pixels once more around what is drawn, as a tile of an atlas needs. */
+  repeatEdge?: boolean;
+}
+
+export interface PNGOptions {
+  /** False writes the bytes of a BGRA bitmap in the order that they have. */
+  convertChannels?: boolean;
+  /** False leaves premultiplied colour as it is. */
+  convertAlpha?: boolean;
 }
 
 /** The most bytes that a bitmap may hold: 16384x16384 in colour. */
@@ -26,30 +51,45 @@ export class Bitmap {
   readonly pixels: Uint8Array;
   readonly rowBytes: number;
   readonly format: BitmapFormat;
+  readonly width: number;
+  readonly height: number;
   #isPremultiplied: boolean;
+  #onRelease: BitmapOptions['onRelease'];
 
-  constructor(
-    readonly width: number,
-    readonly height: number,
-    { format = BitmapFormat.RGBA8, pixels, rowBytes, premultiplied = true }: BitmapOptions = {},
-  ) {
+  /** Without a size, it is empty. */
+  constructor();
+  constructor(width: number, height: number, options?: BitmapOptions);
+  constructor(...given: [number?, number?, BitmapOptions?]) {
+    const [width = NaN, height = NaN, options = {}] = given.length ? given : [0, 0];
+    const { format = BitmapFormat.RGBA8, rowAlignment = 1, premultiplied = true } = options;
     if (!Object.values(BitmapFormat).includes(format)) refuse(`${format} is no bitmap format.`, 'Use a BitmapFormat.');
+    if (!Number.isInteger(rowAlignment) || rowAlignment < 1) {
+      refuse(`Rows cannot be aligned to ${rowAlignment} bytes.`, 'Use a whole number from 1.');
+    }
     const row = width * bytesPerPixel(format);
-    rowBytes ??= row;
-    if (![width, height].every((side) => Number.isInteger(side) && side > 0) || rowBytes * height > MAX_BYTES) {
+    const { rowBytes = Math.ceil(row / rowAlignment) * rowAlignment } = options;
+    const isSized = [width, height].every((side) => Number.isInteger(side) && side > 0);
+    if ((given.length && !isSized) || rowBytes * height > MAX_BYTES) {
       refuse(`A bitmap cannot be ${width}x${height}.`, 'Use whole sizes from 1, and at most 1 GiB of pixels.');
     }
-    pixels ??= new Uint8Array(Math.max(rowBytes, 0) * height);
+    const { pixels = new Uint8Array(Math.max(rowBytes, 0) * height) } = options;
     if (!Number.isInteger(rowBytes) || rowBytes < row || pixels.length < rowBytes * (height - 1) + row) {
       refuse(
         `${pixels.length} bytes in rows of ${rowBytes} do not hold ${width}x${height} pixels.`,
         'Check the size, the format and rowBytes.',
       );
     }
+    this.width = width;
+    this.height = height;
     this.pixels = pixels;
     this.rowBytes = rowBytes;
     this.format = format;
     this.#isPremultiplied = premultiplied;
+    this.#onRelease = options.onRelease;
+  }
+
+  get isEmpty(): boolean {
+    return !this.width;
   }
 
   get bytesPerPixel(): number {
@@ -63,8 +103,23 @@ export class Bitmap {
 
   /** A copy with memory of its own and no padding. */
   clone(): Bitmap {
+    if (this.isEmpty) return new Bitmap();
     const { width, height, format, premultiplied } = this;
     return new Bitmap(width, height, { format, premultiplied, pixels: new Uint8Array(tightRows(this)) });
+  }
+
+  /** Becomes a copy of `source`. It keeps its memory if the size and the format are the same. */
+  set(source: Bitmap): this {
+    if (source.width === this.width && source.height === this.height && source.format === this.format) {
+      this.#isPremultiplied = source.premultiplied;
+      return this.draw(source);
+    }
+    return this.#become(source.clone());
+  }
+
+  /** Lets go of its memory, and is empty from then on. */
+  dispose(): void {
+    this.#become(new Bitmap());
   }
 
   /** Makes a rectangle transparent, by default the whole. */
@@ -78,38 +133,36 @@ export class Bitmap {
    * Replaces pixels with those of `source`, or of its rectangle `from`, with the top left corner at `x`, `y`. Format and
    * alpha are converted, and what falls outside either bitmap is left out. With `blend`, it is laid over them instead.
    */
-  draw(source: Bitmap, x = 0, y = 0, { from, blend }: { from?: IntRect; blend?: boolean } = {}): this {
-    const shiftX = x - (from?.left ?? 0);
-    const shiftY = y - (from?.top ?? 0);
-    const part = source.#clip(from);
-    const { left, top, right, bottom } = this.#clip({
-      left: part.left + shiftX,
-      top: part.top + shiftY,
-      right: part.right + shiftX,
-      bottom: part.bottom + shiftY,
-    });
-    if (source.pixels.buffer === this.pixels.buffer) source = source.clone();
-    const premultiplied = !!blend || this.premultiplied;
-    const color = new Uint8ClampedArray(4);
-    const under = new Uint8ClampedArray(4);
-    for (let row = top; row < bottom; row++) {
-      for (let column = left; column < right; column++) {
-        const at = this.#at(column, row);
-        source.#read(source.#at(column - shiftX, row - shiftY), color, premultiplied);
-        if (blend) {
-          this.#read(at, under, true);
-          for (let i = 0; i < 4; i++) color[i] += under[i] * (1 - color[3] / 255);
-        }
-        this.#write(at, color, premultiplied);
-      }
-    }
-    return this;
+  draw(source: Bitmap, x?: number, y?: number, options?: DrawOptions): this;
+  /** The same, but scaled to fill the rectangle `to`. */
+  draw(source: Bitmap, to: IntRect, options?: DrawOptions): this;
+  draw(source: Bitmap, place: number | IntRect = 0, second?: number | DrawOptions, third?: DrawOptions): this {
+    const isScaled = typeof place === 'object';
+    const options = (isScaled ? (second as DrawOptions) : third) ?? {};
+    const [x, y] = isScaled ? [place.left, place.top] : [place, (second as number) ?? 0];
+    if (!isScaled && !options.repeatEdge) return this.#copy(source, x, y, options);
+    const { from = source.#clip(), blend, repeatEdge } = options;
+    const { left, top, right, bottom } = isScaled ? place : from;
+    if (right <= left || bottom <= top || from.right <= from.left || from.bottom <= from.top) return this;
+    const { format, premultiplied } = source;
+    let part = new Bitmap(from.right - from.left, from.bottom - from.top, { format, premultiplied }).#copy(source, 0, 0, { from });
+    if (part.width !== right - left || part.height !== bottom - top) part = part.resample(right - left, bottom - top, options);
+    return repeatEdge ? this.#copy(part.#withEdge(), x - 1, y - 1, { blend }) : this.#copy(part, x, y, { blend });
   }
 
   /** A new bitmap of another size, in the same format. It averages when shrinking, and interpolates when growing. */
-  resample(width: number, height: number): Bitmap {
+  resample(width: number, height: number, options?: ResampleOptions): Bitmap;
+  /** Scales it to fill `target`, and returns that. */
+  resample(target: Bitmap, options?: ResampleOptions): Bitmap;
+  resample(first: number | Bitmap, second?: number | ResampleOptions, third?: ResampleOptions): Bitmap {
     const { format, premultiplied } = this;
-    const result = new Bitmap(width, height, { format, premultiplied });
+    const isNew = !(first instanceof Bitmap);
+    const result = isNew ? new Bitmap(first, second as number, { format, premultiplied }) : first;
+    const { width, height } = result;
+    if (this.isEmpty || result.isEmpty) refuse('An empty bitmap cannot be resampled, or into.', 'Give it a size.');
+    if ((isNew ? third : (second as ResampleOptions))?.nearest) {
+      return result.draw(new Bitmap(width, height, { format, premultiplied, pixels: resampleNearest(this, width, height) }));
+    }
     const { pixels } = new Bitmap(this.width, this.height).draw(this);
     const resampled = resampleRGBA(pixels, this.width, this.height, width, height);
     return result.draw(new Bitmap(width, height, { pixels: resampled }));
@@ -137,14 +190,76 @@ export class Bitmap {
 
   /** Straight-alpha sRGB bytes, top row first and with no padding. A8 gives black with that alpha. */
   toRGBA(): Uint8Array {
-    return new Bitmap(this.width, this.height, { premultiplied: false }).draw(this).pixels;
+    return this.isEmpty ? new Uint8Array() : new Bitmap(this.width, this.height, { premultiplied: false }).draw(this).pixels;
   }
 
   /** The bytes of a PNG file. */
-  async toPNG(): Promise<Uint8Array<ArrayBuffer>> {
-    const rgba = this.toRGBA();
+  async toPNG({ convertChannels = true, convertAlpha = true }: PNGOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
+    const { width, height } = this;
+    if (this.isEmpty) refuse('An empty bitmap has no PNG.', 'Give it a size.');
+    const format = !convertChannels && this.format === BitmapFormat.BGRA8 ? this.format : BitmapFormat.RGBA8;
+    const { pixels } = new Bitmap(width, height, { format, premultiplied: !convertAlpha && this.premultiplied }).draw(this);
     const { encodePNG } = await import('./png.js');
-    return encodePNG(rgba, this.width, this.height);
+    return encodePNG(pixels, width, height);
+  }
+
+  /** Writes a PNG file, in Node. */
+  async writePNG(path: string | URL, options?: PNGOptions): Promise<void> {
+    // Asked for in this way, it is not an import that a browser's bundler would stumble over.
+    const files = globalThis.process?.getBuiltinModule?.('node:fs/promises');
+    if (!files) refuse('A browser cannot write a file by its path.', 'Offer the bytes of toPNG() as a download.');
+    await files.writeFile(path, await this.toPNG(options));
+  }
+
+  #copy(source: Bitmap, x: number, y: number, { from, blend }: DrawOptions): this {
+    const shiftX = x - (from?.left ?? 0);
+    const shiftY = y - (from?.top ?? 0);
+    const part = source.#clip(from);
+    const { left, top, right, bottom } = this.#clip({
+      left: part.left + shiftX,
+      top: part.top + shiftY,
+      right: part.right + shiftX,
+      bottom: part.bottom + shiftY,
+    });
+    if (source.pixels.buffer === this.pixels.buffer) source = source.clone();
+    const premultiplied = !!blend || this.premultiplied;
+    const color = new Uint8ClampedArray(4);
+    const under = new Uint8ClampedArray(4);
+    for (let row = top; row < bottom; row++) {
+      for (let column = left; column < right; column++) {
+        const at = this.#at(column, row);
+        source.#read(source.#at(column - shiftX, row - shiftY), color, premultiplied);
+        if (blend) {
+          this.#read(at, under, true);
+          for (let i = 0; i < 4; i++) color[i] += under[i] * (1 - color[3] / 255);
+        }
+        this.#write(at, color, premultiplied);
+      }
+    }
+    return this;
+  }
+
+  /** A copy that is one pixel larger on each side. */
+  #withEdge(): Bitmap {
+    const { width, height, format, premultiplied } = this;
+    const result = new Bitmap(width + 2, height + 2, { format, premultiplied }).draw(this, 1, 1);
+    const repeat = (to: number, from: number, bytes: number): unknown => result.pixels.copyWithin(to, from, from + bytes);
+    for (let y = 1; y <= height; y++) {
+      repeat(result.#at(0, y), result.#at(1, y), this.bytesPerPixel);
+      repeat(result.#at(width + 1, y), result.#at(width, y), this.bytesPerPixel);
+    }
+    repeat(0, result.#at(0, 1), result.rowBytes);
+    repeat(result.#at(0, height + 1), result.#at(0, height), result.rowBytes);
+    return result;
+  }
+
+  #become(other: Bitmap): this {
+    const [pixels, onRelease] = [this.pixels, this.#onRelease];
+    Object.assign(this, other);
+    this.#isPremultiplied = other.premultiplied;
+    this.#onRelease = undefined;
+    onRelease?.(pixels);
+    return this;
   }
 
   #at(x: number, y: number): number {

@@ -35,3 +35,21 @@ export function resampleRGBA(
       : scaleAxis(scaleAxis(pixels, 1, width * 4, height, newHeight), newHeight, 4, width, newWidth);
   return new Uint8Array(new Uint8ClampedArray(scaled).buffer);
 }
+
+/** Gives each new pixel the bytes of the old one that lies under its centre. The result has no padding. */
+export function resampleNearest(
+  source: { pixels: Uint8Array; width: number; height: number; rowBytes: number; bytesPerPixel: number },
+  width: number,
+  height: number,
+): Uint8Array {
+  const { pixels, rowBytes, bytesPerPixel } = source;
+  const result = new Uint8Array(width * height * bytesPerPixel);
+  for (let y = 0, at = 0; y < height; y++) {
+    const row = Math.floor(((y + 0.5) * source.height) / height) * rowBytes;
+    for (let x = 0; x < width; x++) {
+      const from = row + Math.floor(((x + 0.5) * source.width) / width) * bytesPerPixel;
+      for (let i = 0; i < bytesPerPixel; i++) result[at++] = pixels[from + i];
+    }
+  }
+  return result;
+}
