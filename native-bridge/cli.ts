@@ -21,6 +21,7 @@ Options of serve:
   --origin ORIGIN       A site that may connect, besides those on loopback. Repeatable.
   --cert FILE           With --key FILE, in PEM: serve wss.
   --max-clients N       Default: 8.
+  --max-memory MIB      End a client whose pages take more. Default: 2048.
   --script-timeout MS   Stop a script that runs this long. Default: 5000.
 
 The token is random, unless the HOLOPANE_TOKEN variable sets it.`;
@@ -37,6 +38,7 @@ const SERVE_OPTIONS = {
   cert: ONE,
   key: ONE,
   'max-clients': ONE,
+  'max-memory': ONE,
   'script-timeout': ONE,
 };
 
@@ -60,6 +62,7 @@ async function serve(args: string[]): Promise<void> {
     port: wholeNumber('port', port, 0, 65_535),
     origins: origin,
     maxClients: wholeNumber('max-clients', values['max-clients'] ?? '8', 1, 10_000),
+    maxMemory: wholeNumber('max-memory', values['max-memory'] ?? '2048', 0, 2 ** 24),
     token: process.env.HOLOPANE_TOKEN || undefined,
     tls: cert && key ? { cert: readFileSync(cert), key: readFileSync(key) } : undefined,
     log: console.error,

@@ -1,11 +1,21 @@
 /** `holopane/ultralight`: the real Ultralight engine as a backend, in Node. */
 import { RemoteConnection } from '../src/remote/connection.js';
+import { type GamepadInput, statesOf } from '../src/remote/gamepads.js';
 import { fault, type OpenLink } from '../src/remote/protocol.js';
 import type { Backend } from '../src/backend/contract.js';
 import type { Clipboard, UltralightOptions } from './ultralight/options.js';
 import { leaseRuntime } from './ultralight/start.js';
 
-export type { Clipboard, LogLevel, UltralightConfig, UltralightOptions } from './ultralight/options.js';
+export type { GamepadInput } from '../src/remote/gamepads.js';
+export type {
+  Clipboard,
+  FileContent,
+  FontLoader,
+  FontSource,
+  LogLevel,
+  UltralightConfig,
+  UltralightOptions,
+} from './ultralight/options.js';
 export type { PageBridge } from '../src/messages/page-bridge.js';
 
 /** Give it to `new Holopane({ backend })`. */
@@ -17,6 +27,8 @@ export interface UltralightBackend extends Backend {
   readonly engineMilliseconds: number;
   /** What pages copy to and paste from. */
   clipboard: Clipboard;
+  /** Gives the pages' Gamepad API these gamepads. Call it each frame. A `DesktopWindow` that is connected does. */
+  setGamepads(gamepads: Iterable<GamepadInput | null>): void;
   /** Ends every view of this backend. `startUltralight` may be called again. */
   stop(): Promise<void>;
   /** The same as `stop`. */
@@ -53,10 +65,13 @@ export async function startUltralight(options: UltralightOptions = {}): Promise<
     },
     connect(sink) {
       const open: OpenLink = (receive) => runtime.openLink(receive);
-      const connection = new RemoteConnection(sink, open, () => connections.delete(connection));
+      const connection = new RemoteConnection(sink, open, runtime.setup, () => connections.delete(connection));
       if (isStopped) connection.end(stopped);
       else connections.add(connection);
       return connection;
+    },
+    setGamepads(gamepads) {
+      if (!isStopped) runtime.setGamepads(statesOf(gamepads));
     },
     stop,
     dispose: stop,

@@ -5,28 +5,29 @@ export interface Surface {
   readonly canvas: HTMLCanvasElement;
 }
 
-/** `size` gives the drawing buffer's size, which the engines may read but do not decide. */
-export function createSurface(gl: WebGL2RenderingContext, size: () => { width: number; height: number }): Surface {
+/** `size` gives the drawing buffer's size, which the engines may read but do not decide, and its px for each CSS px. */
+export function createSurface(
+  gl: WebGL2RenderingContext,
+  size: () => { width: number; height: number; pixelRatio?: number },
+): Surface {
   const ignore = (): void => {};
+  const box = (): { width: number; height: number } => {
+    const { width, height, pixelRatio = 1 } = size();
+    return { width: width / pixelRatio, height: height / pixelRatio };
+  };
   const canvas = {
     style: {},
     getContext: () => gl,
-    getBoundingClientRect: () => ({
-      x: 0,
-      y: 0,
-      left: 0,
-      top: 0,
-      right: size().width,
-      bottom: size().height,
-      ...size(),
-    }),
+    getBoundingClientRect: () => ({ x: 0, y: 0, left: 0, top: 0, right: box().width, bottom: box().height, ...box() }),
     addEventListener: ignore,
     removeEventListener: ignore,
   };
-  for (const name of ['width', 'clientWidth'])
-    Object.defineProperty(canvas, name, { get: () => size().width, set: ignore });
-  for (const name of ['height', 'clientHeight'])
-    Object.defineProperty(canvas, name, { get: () => size().height, set: ignore });
+  Object.defineProperties(canvas, {
+    width: { get: () => size().width, set: ignore },
+    height: { get: () => size().height, set: ignore },
+    clientWidth: { get: () => box().width, set: ignore },
+    clientHeight: { get: () => box().height, set: ignore },
+  });
   Object.defineProperty(gl, 'canvas', { value: canvas, configurable: true, writable: true });
   return { gl, canvas: canvas as unknown as HTMLCanvasElement };
 }

@@ -1,5 +1,10 @@
-/** The part of glfw-raub and webgl-raub that the window uses. They are optional, so their own types may be absent. */
+/** The part of the GLFW and WebGL packages that the window uses. They are optional, so their own types may be absent. */
 import type { Modifiers } from '../../src/backend/contract.js';
+import { HolopaneError } from '../../src/base/errors.js';
+import { hasPeer, requirePeer } from '../sdk/peers.js';
+
+export type Size = { width: number; height: number };
+export type Point = { x: number; y: number };
 
 export interface GLFWEvent extends Modifiers {
   x: number;
@@ -14,36 +19,80 @@ export interface GLFWEvent extends Modifiers {
   key: string | null;
   charCode: number;
   repeat: boolean;
+  iconified?: boolean;
 }
 
 export interface GLFWWindow {
   readonly handle: number;
-  /** Of the framebuffer. */
-  readonly width: number;
-  readonly height: number;
-  /** In the screen coordinates that mouse events use. */
-  readonly innerWidth: number;
+  readonly framebufferSize: Size;
+  /** These two are in the screen coordinates that mouse events use. */
+  size: Size;
+  pos: Point;
   readonly shouldClose: boolean;
   title: string;
+  getCurrentMonitor(): (Size & { pos_x: number; pos_y: number }) | null;
   emit(type: string, event: GLFWEvent): void;
   drawWindow(frame: () => void): void;
+  show(): void;
+  hide(): void;
+  iconify(): void;
+  restore(): void;
   destroy(): void;
 }
 
 export interface GLFW {
-  Window: new (options: object) => GLFWWindow;
-  CLIENT_API: number;
-  OPENGL_ES_API: number;
   windowHint(hint: number, value: number): void;
+  getWindowAttrib(window: number, attribute: number): number;
+  setWindowAttrib(window: number, attribute: number, value: number): void;
+  getWindowContentScale?(window: number): { xscale: number };
+  setWindowSizeLimits(window: number, minWidth: number, minHeight: number, maxWidth: number, maxHeight: number): void;
+  setWindowIcon(window: number, icon: Size & { data: Uint8Array; noflip: boolean }): void;
+  maximizeWindow(window: number): void;
+  focusWindow(window: number): void;
   createStandardCursor(shape: number): number | null;
   setCursor(window: number, cursor: number | null): void;
   getClipboardString(window: number): string;
   setClipboardString(window: number, text: string): void;
+  getGamepadName(id: number): string;
+  getGamepadState?(id: number): { buttons: number[]; axes: number[] } | null;
 }
 
-export interface WebGLPackage {
-  init(): void;
-  useWebGL2(): void;
+export interface WindowPackages {
+  names: string;
+  glfw: GLFW;
+  Window: new (options: object) => GLFWWindow;
+  webgl: WebGL2RenderingContext & { init(): void; useWebGL2(): void };
+}
+
+/** From glfw3.h. */
+export const Glfw = {
+  DontCare: -1,
+  Focused: 0x20001,
+  Iconified: 0x20002,
+  Visible: 0x20004,
+  Decorated: 0x20005,
+  Maximized: 0x20008,
+  ClientAPI: 0x22001,
+  ForwardCompatible: 0x22006,
+  Profile: 0x22008,
+  OpenGL: 0x30001,
+  OpenGLES: 0x30002,
+  CoreProfile: 0x32001,
+} as const;
+
+/** Loads the two packages under their present names, which are ES modules, or else under their former ones. */
+export function loadWindowPackages(): WindowPackages {
+  const load = <T>(name: string): T => requirePeer<T>(name, 'A desktop window');
+  if (hasPeer('@node-3d/glfw')) {
+    const { glfw, Window } = load<WindowPackages>('@node-3d/glfw');
+    return { names: '@node-3d/glfw and @node-3d/webgl', glfw, Window, webgl: load<WindowPackages>('@node-3d/webgl').webgl };
+  }
+  if (!hasPeer('glfw-raub')) {
+    const remedy = 'Run `npm install @node-3d/glfw @node-3d/webgl`, or before Node 24.13 `npm install glfw-raub webgl-raub`.';
+    throw new HolopaneError('missing-package', 'A desktop window needs a GLFW package, and found none.', remedy);
+  }
+  const glfw = load<GLFW & WindowPackages>('glfw-raub');
+  return { names: 'glfw-raub and webgl-raub', glfw, Window: glfw.Window, webgl: load('webgl-raub') };
 }
 
 /** GLFW's standard cursors are numbered from this, in the order of the patterns. */

@@ -70,7 +70,12 @@ export function installControl(
   // A synchronous request for a file goes straight to the disk, past the root folder and the virtual files.
   const { open } = XMLHttpRequest.prototype;
   XMLHttpRequest.prototype.open = function (...args: [method: string, url: string | URL, async?: boolean]) {
-    if (args.length > 2 && !args[2] && new URL(args[1], document.baseURI).protocol === 'file:') {
+    if (
+      args.length > 2 &&
+      !args[2] &&
+      location.protocol === 'file:' &&
+      new URL(args[1], document.baseURI).protocol === 'file:'
+    ) {
       throw new DOMException('A file cannot be read synchronously. Use fetch().', 'NetworkError');
     }
     Reflect.apply(open, this, args);
@@ -97,14 +102,27 @@ export function installControl(
     }
   };
 
+  let select: Element | undefined;
+  // An element that is taken out of the page loses the focus with no event.
+  const removal = new MutationObserver(() => select?.isConnected || followSelect());
+  function followSelect(focused?: Element): void {
+    if (select === (select = focused)) return;
+    removal.disconnect();
+    if (select)
+      for (const tree of [document, select.getRootNode()]) removal.observe(tree, { childList: true, subtree: true });
+    host.postMessage(['select', !!select]);
+  }
+
   addEventListener(
     'focusin',
     (event) => {
       const field = event.composedPath()[0] as HTMLInputElement;
       host.postMessage(['field', field.getAttribute?.('inputmode') || INPUT_MODES[field.type] || 'text']);
+      followSelect(field.localName === 'select' ? field : undefined);
     },
     true,
   );
+  addEventListener('focusout', () => followSelect(), true);
 
   addEventListener(
     'error',

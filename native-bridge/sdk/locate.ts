@@ -57,6 +57,12 @@ export function findResources(sdk: string): string {
   return folder;
 }
 
+/** The folder of the inspector's files, which not every SDK has. */
+export function findInspector(sdk: string): string | undefined {
+  const folders = ['inspector', 'bin/inspector', 'resources/inspector'];
+  return folders.map((name) => join(sdk, name)).find((folder) => existsSync(join(folder, 'Main.html')));
+}
+
 /** The major version of an engine whose layouts the shim knows. */
 export function checkVersion(version: string): 1 | 2 {
   if (/^2\.0\b/.test(version)) return 2;

@@ -8,7 +8,7 @@ import { type WebSocket, WebSocketServer } from 'ws';
 import { fault } from '../../src/remote/protocol.js';
 import { MAX_REQUEST_BYTES, PROTOCOL_VERSION } from '../../src/remote/wire.js';
 import { HolopaneError } from '../../src/base/errors.js';
-import { allowsURL, parseAllowList } from '../ultralight/network.js';
+import { allowsURL, parseAllowList } from '../network/allow-list.js';
 import type { UltralightOptions } from '../ultralight/options.js';
 import { Client, sayGoodbye } from './client.js';
 import { WorkerProcess } from './worker-process.js';
@@ -20,6 +20,8 @@ export interface ServerOptions {
   /** Origins of pages that may connect, besides those on loopback. */
   origins: string[];
   maxClients: number;
+  /** For each client, in MiB. 0 is no limit. */
+  maxMemory: number;
   token?: string;
   tls?: { cert: Buffer; key: Buffer };
   log(text: string): void;
@@ -39,7 +41,7 @@ const explain: RequestListener = (_, response) => {
 
 /** Resolves once an engine has been seen to start and the port is open. The address holds the token. */
 export async function startViewServer(options: ServerOptions): Promise<{ address: string; close(): void }> {
-  const { host, tls, maxClients, log, token = randomBytes(24).toString('base64url') } = options;
+  const { host, tls, maxClients, maxMemory, log, token = randomBytes(24).toString('base64url') } = options;
   const allowsOrigin = parseAllowList([...LOOPBACK_ORIGINS, ...options.origins]);
   const server = tls ? createSecureServer(tls, explain) : createServer(explain);
   const sockets = new WebSocketServer({
@@ -48,7 +50,8 @@ export async function startViewServer(options: ServerOptions): Promise<{ address
     perMessageDeflate: { threshold: 0, serverNoContextTakeover: true, zlibDeflateOptions: { level: 1 } },
   });
   const clients = new Map<string, Client>();
-  const startWorker = (): WorkerProcess => new WorkerProcess({ ...options.ultralight, isolated: true });
+  const startWorker = (): WorkerProcess =>
+    new WorkerProcess({ options: { ...options.ultralight, isolated: true }, maxMemory });
   let spare: WorkerProcess | undefined = startWorker();
   await spare.ready;
 

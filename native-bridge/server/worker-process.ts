@@ -2,8 +2,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import { type Fault, fault, toError } from '../../src/remote/protocol.js';
-import type { UltralightOptions } from '../ultralight/options.js';
-import type { FromWorker, ToWorker } from './worker.js';
+import type { FromWorker, ToWorker, WorkerSetup } from './worker.js';
 
 /** The command that makes the CLI a worker. */
 export const WORKER_COMMAND = 'worker';
@@ -14,7 +13,7 @@ export class WorkerProcess extends EventEmitter<{ bytes: [Uint8Array<ArrayBuffer
   hasEnded = false;
   private readonly child: ChildProcess;
 
-  constructor(options: UltralightOptions) {
+  constructor(setup: WorkerSetup) {
     super();
     // The engine prints warnings, and the server's standard output is its address alone.
     this.child = fork(process.argv[1], [WORKER_COMMAND], { serialization: 'advanced', stdio: ['ignore', 2, 2, 'ipc'] });
@@ -35,7 +34,7 @@ export class WorkerProcess extends EventEmitter<{ bytes: [Uint8Array<ArrayBuffer
       this.child.on('exit', (code, signal) => crash(signal ?? `exit code ${code}`));
       this.child.on('error', (error) => crash(error.message));
     });
-    this.send({ options });
+    this.send(setup);
   }
 
   /** `onSent` is called once the message has left this process. Returns false if many wait. */

@@ -5,14 +5,27 @@ import type { UltralightOptions } from '../ultralight/options.js';
 import { leaseRuntime } from '../ultralight/start.js';
 import { checkRequest } from './check-request.js';
 
-export type ToWorker = { options: UltralightOptions } | { bytes: Uint8Array } | { hold: boolean };
+/** `maxMemory` is in MiB. */
+export type WorkerSetup = { options: UltralightOptions; maxMemory?: number };
+export type ToWorker = WorkerSetup | { bytes: Uint8Array } | { hold: boolean };
 export type FromWorker = { version: string } | { bytes: Uint8Array<ArrayBuffer> } | { fault: Fault; retry: boolean };
 
 const MOST_VIEWS = 256;
+const MEMORY_CHECK_MS = 50;
 
 const tell = (message: FromWorker): void => void (process.connected && process.send!(message));
 
-async function serveClient(options: UltralightOptions): Promise<void> {
+/** Pages run on another thread, so even one that does nothing but allocate is seen. */
+function watchMemory(maxMemory: number): void {
+  setInterval(() => {
+    if (process.memoryUsage.rss() <= maxMemory * 2 ** 20) return;
+    const cause = `This client's pages took more than ${maxMemory} MiB of the view server's memory, which is the limit.`;
+    tell({ fault: fault('out-of-memory', cause, 'Use fewer or smaller views, or raise --max-memory.'), retry: false });
+  }, MEMORY_CHECK_MS).unref();
+}
+
+async function serveClient({ options, maxMemory }: WorkerSetup): Promise<void> {
+  if (maxMemory) watchMemory(maxMemory);
   const { runtime } = await leaseRuntime(options);
   const link = runtime.openLink((notice) => tell({ bytes: encode(notice) }));
   runtime.onHang = () => {
@@ -42,7 +55,7 @@ async function serveClient(options: UltralightOptions): Promise<void> {
 export function runWorker(): void {
   // An ordinary exit would wait for an engine that may be stuck.
   process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
-  process.once('message', ({ options }: { options: UltralightOptions }) => {
-    serveClient(options).catch((error: unknown) => tell({ fault: toFault(error), retry: false }));
+  process.once('message', (setup: WorkerSetup) => {
+    serveClient(setup).catch((error: unknown) => tell({ fault: toFault(error), retry: false }));
   });
 }

@@ -26,7 +26,7 @@ static uint32_t next_render_buffer_id(void) { return ++last_ids[RENDER_BUFFER]; 
 static uint32_t next_geometry_id(void) { return ++last_ids[GEOMETRY]; }
 
 static void destroy(enum Resource kind, uint32_t id) { TIMED(stream_destroy(kind, id); mirror_forget(kind, id)); }
-static void destroy_texture(uint32_t id) { destroy(TEXTURE, id); }
+void destroy_texture(uint32_t id) { destroy(TEXTURE, id); }
 static void destroy_render_buffer(uint32_t id) { destroy(RENDER_BUFFER, id); }
 static void destroy_geometry(uint32_t id) { destroy(GEOMETRY, id); }
 
@@ -43,6 +43,14 @@ static void create_texture(uint32_t id, Handle bitmap, uint32_t flags) {
   if (flags & TEXTURE_ANTIALIASED) image.samples = MSAA_SAMPLES;
   TIMED(stream_create_texture(id, image); mirror_texture(id, image));
   if (image.pixels) ul.BitmapUnlockPixels(bitmap);
+}
+
+uint32_t create_blank_texture(void) {
+  Image image = {1, 1, FORMAT_BGRA8, 1, 4, (const uint8_t[4]){0}};
+  uint32_t id = next_texture_id();
+  stream_create_texture(id, image);
+  mirror_texture(id, image);
+  return id;
 }
 
 static void update_texture(uint32_t id, Handle bitmap, IntRect part) {

@@ -10,6 +10,7 @@ typedef void* Handle;
 typedef void (*Callback)(void);
 
 typedef struct { int32_t left, top, right, bottom; } IntRect;
+typedef struct { float left, top, right, bottom; } Rect;
 typedef struct { float red, green, blue, alpha; uint8_t space, flags; } Color;
 typedef struct { uint32_t texture_id, width, height; bool has_stencil, has_depth; } RenderBuffer;
 typedef struct { int32_t format; uint32_t size; const uint8_t* data; } VertexBuffer;
@@ -66,6 +67,7 @@ typedef struct { Driver1 common; Callback get_device_caps; } Driver2;
 typedef struct { Callback clear, read, write; } Clipboard1;
 typedef struct { void* user_data; Callback clear, read, write; } Clipboard2;
 typedef struct { Callback exists, mime_type, charset, open; } FileSystem;
+typedef struct { Callback fallback, fallback_for_characters, load; } FontLoader;
 typedef struct { Callback log; } Logger;
 
 enum { FORMAT_A8, FORMAT_BGRA8 };

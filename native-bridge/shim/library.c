@@ -39,6 +39,13 @@ void* require_function(const char* name) {
   return function;
 }
 
+static void free_data(void* user_data, void* data) {
+  (void)user_data;
+  free(data);
+}
+
+Handle buffer_owning(void* data, size_t size) { return ul.CreateBuffer(data, size, NULL, free_data); }
+
 #define BIND_UL(result, name, ...) *(void**)&ul.name = require_function("ul" #name);
 #define BIND_JS(result, name, ...) *(void**)&js.name = require_function("JS" #name);
 

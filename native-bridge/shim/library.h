@@ -22,6 +22,27 @@
   F(void, PlatformSetLogger, Logger)                                                                   \
   F(void, PlatformSetFileSystem, FileSystem)                                                           \
   F(void, EnablePlatformFontLoader, void)                                                              \
+  F(void, PlatformSetFontLoader, FontLoader)                                                           \
+  F(Handle, FontFileCreateFromBuffer, Handle)                                                          \
+  F(void, DestroyBuffer, Handle)                                                                       \
+  F(Handle, CreateBitmap, uint32_t, uint32_t, int)                                                     \
+  F(void, DestroyBitmap, Handle)                                                                       \
+  F(Handle, CreateImageSourceFromTexture, uint32_t, uint32_t, uint32_t, Rect, Handle)                  \
+  F(void, DestroyImageSource, Handle)                                                                  \
+  F(void, ImageSourceInvalidate, Handle)                                                               \
+  F(void, ImageSourceProviderAddImageSource, Handle, Handle)                                           \
+  F(void, ImageSourceProviderRemoveImageSource, Handle)                                                \
+  F(void, SetGamepadDetails, Handle, uint32_t, Handle, uint32_t, uint32_t)                             \
+  F(Handle, CreateGamepadEvent, uint32_t, int)                                                         \
+  F(void, FireGamepadEvent, Handle, Handle)                                                            \
+  F(void, DestroyGamepadEvent, Handle)                                                                 \
+  F(Handle, CreateGamepadAxisEvent, uint32_t, uint32_t, double)                                        \
+  F(void, FireGamepadAxisEvent, Handle, Handle)                                                        \
+  F(void, DestroyGamepadAxisEvent, Handle)                                                             \
+  F(Handle, CreateGamepadButtonEvent, uint32_t, uint32_t, double)                                      \
+  F(void, FireGamepadButtonEvent, Handle, Handle)                                                      \
+  F(void, DestroyGamepadButtonEvent, Handle)                                                           \
+  F(void, ViewCreateLocalInspectorView, Handle)                                                        \
   F(uint32_t, BitmapGetWidth, Handle)                                                                  \
   F(uint32_t, BitmapGetHeight, Handle)                                                                 \
   F(uint32_t, BitmapGetRowBytes, Handle)                                                               \
@@ -68,6 +89,8 @@
 typedef Handle (*NativeFunction)(Handle context, Handle function, Handle self, size_t count, const Handle* arguments,
                                  Handle* exception);
 
+typedef void (*Release)(void* bytes, void* user_data);
+
 #define JAVASCRIPT_CORE_FUNCTIONS(F)                                                      \
   F(Handle, StringCreateWithCharacters, const void*, size_t)                              \
   F(void, StringRelease, Handle)                                                          \
@@ -85,6 +108,7 @@ typedef Handle (*NativeFunction)(Handle context, Handle function, Handle self, s
   F(Handle, ObjectMakeFunctionWithCallback, Handle, Handle, NativeFunction)               \
   F(Handle, ObjectCallAsFunction, Handle, Handle, Handle, size_t, const Handle*, Handle*) \
   F(Handle, ObjectMakeTypedArray, Handle, int, size_t, Handle*)                           \
+  F(Handle, ObjectMakeArrayBufferWithBytesNoCopy, Handle, void*, size_t, Release, void*, Handle*) \
   F(void*, ObjectGetTypedArrayBytesPtr, Handle, Handle, Handle*)                          \
   F(size_t, ObjectGetTypedArrayByteLength, Handle, Handle, Handle*)
 
@@ -103,6 +127,9 @@ extern struct JavaScriptCore {
 } js;
 
 static inline Span string_span(Handle string) { return (Span){ul.StringGetData(string), ul.StringGetLength(string)}; }
+static inline Handle make_string(const char* text) { return ul.CreateStringUTF8(text, strlen(text)); }
+/* A buffer that frees `data` when Ultralight is done with it. */
+Handle buffer_owning(void* data, size_t size);
 
 void open_library(const char* path);
 void bind_functions(void);

@@ -1,7 +1,5 @@
 #include "mailbox.h"
 
-#include <stdio.h>
-
 #include "bytes.h"
 #include "os.h"
 
@@ -43,10 +41,10 @@ void emit(Record record, Span a, Span b) {
   os_unlock(&lock);
 }
 
-Answer ask(enum Event question, Span about) {
+Answer ask(Record question, Span about) {
   os_lock(&asker);
   os_lock(&lock);
-  add_record((Record){.type = question}, about, NO_SPAN);
+  add_record(question, about, NO_SPAN);
   asking = true;
   os_wake(&has_news);
   while (asking) os_wait(&has_answer, &lock);
@@ -124,7 +122,7 @@ void exchange(Runner run, Span operations, double wait, uint8_t* out, uint32_t c
 HP_EXPORT void hp_answer(const uint8_t* data, uint32_t size, const char* type) {
   Answer next = {type ? allocate((size_t)size + 1) : NULL, size, ""};
   if (type && size) memcpy(next.data, data, size);
-  if (type) snprintf(next.type, sizeof next.type, "%s", type);
+  if (type) strncpy(next.type, type, sizeof next.type - 1);
   os_lock(&lock);
   answer = next;
   asking = false;

@@ -14,7 +14,7 @@ typedef struct {
   char type[128];
 } Answer;
 void emit(Record record, Span a, Span b);
-Answer ask(enum Event question, Span about);
+Answer ask(Record question, Span about);
 
 /* What Ultralight's thread does with each record. */
 typedef void (*Runner)(const Record* record);

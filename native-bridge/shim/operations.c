@@ -1,5 +1,8 @@
 /* Runs what Node posts, on the engine's thread. */
 #include "driver.h"
+#include "fonts.h"
+#include "images.h"
+#include "input.h"
 #include "library.h"
 #include "mailbox.h"
 #include "mirror.h"
@@ -44,6 +47,7 @@ static void call(View* view, const Record* record) {
 static void start(const Record* record) {
   if (!renderer) {
     install_services();
+    install_fonts(record->n[1] != 0);
     install_driver();
     renderer = ul.CreateRenderer(config);
   }
@@ -82,43 +86,19 @@ static void resize(View* view, const double* n) {
   }
 }
 
-static void fire_mouse(View* view, const double* n) {
-  Handle event = ul.CreateMouseEvent((int)n[0], (int)n[1], (int)n[2], (int)n[3]);
-  ul.ViewFireMouseEvent(view->handle, event);
-  ul.DestroyMouseEvent(event);
-}
-
-static void fire_scroll(View* view, const double* n) {
-  enum { BY_PIXEL };
-  Handle event = ul.major >= 2 ? ((Handle (*)(int, int, int, int, int))ul.CreateScrollEvent)(
-                                     BY_PIXEL, (int)n[0], (int)n[1], (int)n[2], (int)n[3])
-                               : ((Handle (*)(int, int, int))ul.CreateScrollEvent)(BY_PIXEL, (int)n[0], (int)n[1]);
-  ul.ViewFireScrollEvent(view->handle, event);
-  ul.DestroyScrollEvent(event);
-}
-
-static void fire_key(View* view, const double* n, Handle text) {
-  Handle event = ul.CreateKeyEvent((int)n[0], (uint32_t)n[1], (int)n[2], 0, text, text, n[3] != 0, n[4] != 0, false);
-  ul.ViewFireKeyEvent(view->handle, event);
-  ul.DestroyKeyEvent(event);
-}
-
 static void run_on_view(View* view, const Record* record) {
   switch (record->type) {
     case OP_DESTROY_VIEW: destroy_view(view); return;
     case OP_RESIZE: resize(view, record->n); break;
     case OP_AWAIT_LOAD: view->awaits_load = true; break;
-    case OP_MOUSE: fire_mouse(view, record->n); break;
-    case OP_SCROLL: fire_scroll(view, record->n); break;
+    case OP_MOUSE: fire_mouse(view->handle, record); break;
+    case OP_SCROLL: fire_scroll(view->handle, record); break;
+    case OP_KEY: fire_key(view->handle, record); break;
+    case OP_INSERT_TEXT: insert_text(view->handle, record); break;
     case OP_DELIVER: deliver(view, record); break;
+    case OP_SHARE: share(view, record); break;
     case OP_EVALUATE: evaluate(view, record); break;
-    case OP_KEY:
-    case OP_INSERT_TEXT: {
-      Handle text = string_of(record_a(record), record->a_size);
-      if (record->type == OP_KEY) fire_key(view, record->n, text);
-      else ul.EditorInsertText(ul.ViewGetEditor(view->handle), text);
-      ul.DestroyString(text);
-    }
+    case OP_INSPECT: inspect(view, find_view((uint32_t)record->n[0])); break;
   }
 }
 
@@ -127,6 +107,10 @@ static void run_operation(const Record* record) {
   switch (record->type) {
     case OP_OPEN_LIBRARY: open_library(record_a(record)); break;
     case OP_BIND: bind_functions(); break;
+    case OP_CHECK_FONTS: check_system_fonts(); break;
+    case OP_SET_IMAGE: set_image(record); break;
+    case OP_REMOVE_IMAGE: remove_image(record); break;
+    case OP_GAMEPAD: fire_gamepad(renderer, record); break;
     case OP_NEW_CONFIG: config = ul.CreateConfig(); break;
     case OP_START: start(record); break;
     case OP_NEW_VIEW_CONFIG: config = ul.CreateViewConfig(); break;
@@ -154,3 +138,6 @@ static void run_operation(const Record* record) {
 HP_EXPORT void hp_exchange(const uint8_t* operations, uint32_t size, double wait, uint8_t* out, uint32_t capacity) {
   exchange(run_operation, (Span){operations, size}, wait, out, capacity);
 }
+
+/* No address has more bits than a double holds. */
+HP_EXPORT double hp_address(const void* bytes) { return (double)(uintptr_t)bytes; }

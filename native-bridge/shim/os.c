@@ -22,6 +22,12 @@ void os_wait_for(Condition* condition, Mutex* mutex, double milliseconds) {
   SleepConditionVariableSRW(condition, mutex, (DWORD)milliseconds + 1, 0);
 }
 
+/* The entry point where the library is linked without a C runtime's start-up code, of which it needs none. */
+BOOL WINAPI hp_attach(HINSTANCE self, DWORD reason, void* reserved) {
+  (void)self, (void)reason, (void)reserved;
+  return TRUE;
+}
+
 static DWORD WINAPI enter_thread(void* unused) {
   (void)unused;
   thread_body();

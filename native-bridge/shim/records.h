@@ -26,6 +26,12 @@ enum Operation {
   OP_REPLAY,
   OP_MARK,
   OP_AWAIT_LOAD,
+  OP_CHECK_FONTS,
+  OP_SHARE,
+  OP_SET_IMAGE,
+  OP_REMOVE_IMAGE,
+  OP_GAMEPAD,
+  OP_INSPECT,
 };
 
 enum Event {
@@ -51,6 +57,11 @@ enum Event {
   EV_NO_SCRIPTS,
   EV_SCRIPT_STOPPED,
   EV_PARSED,
+  EV_NO_FONTS,
+  EV_ASK_FONT,
+  EV_ASK_FALLBACK,
+  EV_RELEASED,
+  EV_IMAGE,
 };
 
 /* Followed by the bytes of `a` and of `b`, each padded with at least one zero to a multiple of 8. */

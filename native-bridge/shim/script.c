@@ -73,6 +73,7 @@ void install_script(View* view) {
     view->context = js.GlobalContextRetain(js.ContextGetGlobalContext(context));
     view->post = js.ObjectMakeFunctionWithCallback(context, NULL, post);
     js.ValueProtect(context, view->post);
+    if (view->prelude.size) run(context, view->prelude.data, view->prelude.size, NULL);
     Handle install = run(context, source.data, source.size, NULL);
     Handle receive = install ? js.ObjectCallAsFunction(context, install, NULL, 1, &view->post, NULL) : NULL;
     if (receive && js.ValueIsObject(context, receive)) js.ValueProtect(context, view->receive = receive);
@@ -95,6 +96,24 @@ void deliver(View* view, const Record* record) {
     memcpy(js.ObjectGetTypedArrayBytesPtr(context, array, NULL), record_a(record), record->a_size);
     call_receive(view, record->n[0], array, 0);
   }
+  ul.ViewUnlockJSContext(view->handle);
+}
+
+static void release(void* bytes, void* id) {
+  (void)bytes;
+  emit((Record){EV_RELEASED, .n = {(double)(uintptr_t)id}}, NO_SPAN, NO_SPAN);
+}
+
+void share(View* view, const Record* record) {
+  void *bytes = (void*)(uintptr_t)record->n[1], *id = (void*)(uintptr_t)record->n[3];
+  install_script(view);
+  if (!view->receive) {
+    release(bytes, id);
+    return;
+  }
+  Handle context = ul.ViewLockJSContext(view->handle);
+  Handle buffer = js.ObjectMakeArrayBufferWithBytesNoCopy(context, bytes, (size_t)record->n[2], release, id, NULL);
+  if (buffer) call_receive(view, record->n[0], buffer, 0);
   ul.ViewUnlockJSContext(view->handle);
 }
 

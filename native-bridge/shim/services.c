@@ -12,8 +12,6 @@ static Mutex file_lock = MUTEX_INIT;
 static Bytes file_path;
 static Answer file;
 
-static Handle make_string(const char* text) { return ul.CreateStringUTF8(text, strlen(text)); }
-
 /* One file comes both with and without a leading slash. */
 static Span path_span(Handle string) {
   Span path = string_span(string);
@@ -24,7 +22,7 @@ static bool is_kept(Span path) { return file_path.size == path.size && !memcmp(f
 
 static void fetch_file(Span path) {
   free(file.data);
-  file = ask(EV_ASK_FILE, path);
+  file = ask((Record){.type = EV_ASK_FILE}, path);
   bytes_clear(&file_path);
   bytes_add(&file_path, path.data, path.size);
 }
@@ -51,18 +49,13 @@ static Handle file_charset(Handle path) {
   return make_string("utf-8");
 }
 
-static void free_file(void* user_data, void* data) {
-  (void)user_data;
-  free(data);
-}
-
 static Handle open_file(Handle path) {
   os_lock(&file_lock);
   if (!file.data || !is_kept(path_span(path))) fetch_file(path_span(path));
   Answer opened = file;
   file.data = NULL;
   os_unlock(&file_lock);
-  return opened.data ? ul.CreateBuffer(opened.data, opened.size, NULL, free_file) : NULL;
+  return opened.data ? buffer_owning(opened.data, opened.size) : NULL;
 }
 
 static void log_message(int level, Handle message) {
@@ -73,7 +66,7 @@ static void clear_clipboard(void) { emit((Record){.type = EV_COPIED}, NO_SPAN, N
 static void write_clipboard_1(Handle text) { emit((Record){.type = EV_COPIED}, string_span(text), NO_SPAN); }
 
 static void read_clipboard_1(Handle result) {
-  Answer text = ask(EV_ASK_CLIPBOARD, NO_SPAN);
+  Answer text = ask((Record){.type = EV_ASK_CLIPBOARD}, NO_SPAN);
   ul.StringAssignCString(result, text.data ? (const char*)text.data : "");
   free(text.data);
 }
@@ -106,7 +99,6 @@ void install_services(void) {
   ul.PlatformSetLogger((Logger){(Callback)log_message});
   ul.PlatformSetFileSystem(
       (FileSystem){(Callback)file_exists, (Callback)file_mime_type, (Callback)file_charset, (Callback)open_file});
-  ul.EnablePlatformFontLoader();
   if (ul.major >= 2) {
     Clipboard2 clipboard = {NULL, (Callback)clear_clipboard_2, (Callback)read_clipboard_2, (Callback)write_clipboard_2};
     ((void (*)(Clipboard2))ul.PlatformSetClipboard)(clipboard);

@@ -1,13 +1,17 @@
 /* What the shim keeps for each view. */
 #pragma once
 
+#include "bytes.h"
 #include "layouts.h"
 
 typedef struct View {
   struct View* next;
-  uint32_t id;
+  /* `inspector` is the id of the view that shows this one's inspector. */
+  uint32_t id, inspector;
   Handle handle;
   bool accelerated, scripts, awaits_load;
+  /* A script for each of its pages, in UTF-16. */
+  Bytes prelude;
   /* The two ends of the page's message channel, and the script context that they belong to. */
   Handle context, post, receive;
   /* The texture that stands for the CPU renderer's surface. */

@@ -65,6 +65,7 @@ void create_view(const Record* record, Handle renderer, Handle config, Handle se
   View* view = allocate(sizeof *view);
   *view = (View){.next = views, .id = record->view, .accelerated = record->n[2] != 0, .scripts = record->n[3] != 0};
   views = view;
+  bytes_add(&view->prelude, record_a(record), record->a_size);
   view->handle = ul.CreateView(renderer, (uint32_t)record->n[0], (uint32_t)record->n[1], config, session);
   listen(view, "ulViewSetChangeTitleCallback", (Callback)on_title);
   listen(view, "ulViewSetChangeCursorCallback", (Callback)on_cursor);
@@ -73,6 +74,19 @@ void create_view(const Record* record, Handle renderer, Handle config, Handle se
   listen(view, "ulViewSetFailLoadingCallback", (Callback)on_fail);
   listen(view, "ulViewSetWindowObjectReadyCallback", (Callback)on_window);
   listen(view, "ulViewSetDOMReadyCallback", (Callback)on_document);
+}
+
+static Handle on_inspector(View* view, Handle caller, bool is_local, Handle url) {
+  (void)caller, (void)is_local, (void)url;
+  View* inspector = find_view(view->inspector);
+  return inspector ? inspector->handle : NULL;
+}
+
+void inspect(View* view, View* inspector) {
+  if (!inspector) return;
+  view->inspector = inspector->id;
+  listen(view, "ulViewSetCreateInspectorViewCallback", (Callback)on_inspector);
+  ul.ViewCreateLocalInspectorView(view->handle);
 }
 
 void destroy_view(View* view) {
@@ -84,6 +98,7 @@ void destroy_view(View* view) {
   View** link = &views;
   while (*link != view) link = &(*link)->next;
   *link = view->next;
+  free(view->prelude.data);
   free(view);
 }
 

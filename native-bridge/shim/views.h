@@ -6,4 +6,5 @@
 
 void create_view(const Record* record, Handle renderer, Handle config, Handle session);
 void destroy_view(View* view);
+void inspect(View* view, View* inspector);
 void report_state(View* view);

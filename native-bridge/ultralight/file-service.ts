@@ -1,20 +1,16 @@
-/** Serves pages their files: HTML strings, then virtual files, then the root folder. */
-import { createServer } from 'node:http';
+/** Serves pages their files: HTML strings, virtual files, the app's `readFile`, then the root folder. */
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { type Fault, toFault } from '../../src/remote/protocol.js';
+import { mimeTypeOf } from '../../src/files/mime-types.js';
 import { normalizePath } from '../../src/files/virtual-files.js';
 import type { ConsoleMessage } from '../../src/backend/contract.js';
-import type { Order } from '../page/channels.js';
-import { pathOf, prepareFile, readResource, RESOURCE_PREFIX, type ServedFile } from './files.js';
+import type { Network } from '../network/network.js';
+import { OPEN_PATH, type Order, ROOT_ORIGIN } from '../page/channels.js';
+import { sitesReadBy, withRootURLs } from './file-manners.js';
+import { INSPECTOR, pathOf, prepareFile, readResource, RESOURCE_PREFIX, type ServedFile } from './files.js';
 import type { LogLevel } from './options.js';
 import type { Setup } from './setup.js';
-
-/**
- * A `file:` page can read any file of the machine by a synchronous request, which passes the engine's file system by.
- * An http page cannot, so an isolated engine has its root at this name, which only its own proxy knows.
- */
-export const ROOT_HOST = 'holopane.localhost';
-const ROOT_ORIGIN = `http://${ROOT_HOST}`;
 
 /** Holds virtual files. */
 export interface FileOwner {
@@ -33,6 +29,7 @@ interface FileUser {
 
 interface FileRuntime {
   readonly setup: Setup;
+  readonly network: Network;
   readonly views: ReadonlyMap<number, FileUser>;
   readonly sessions: readonly FileOwner[];
   log(level: LogLevel, text: string): void;
@@ -43,23 +40,21 @@ export class FileService {
   hasNewFiles = false;
   /** What the engine may have in its cache. */
   private readonly served = new Set<string>();
-  private readonly server = createServer(async ({ url }, response) => {
-    const file = await this.read(pathOf(`file://${url}`));
-    if (!file) return void response.writeHead(404, { 'content-type': 'text/plain' }).end();
-    const type = file.type.startsWith('text/') ? `${file.type}; charset=utf-8` : file.type;
-    response.writeHead(200, { 'content-type': type, 'cache-control': 'no-store' }).end(file.bytes);
-  });
+  private readonly server = createServer(
+    { keepAliveTimeout: 0 },
+    (request, response) => void this.serve(request, response),
+  );
 
   constructor(private readonly runtime: FileRuntime) {}
 
-  /** The address that the engine loads for the app's `url`. */
+  /** The address that Ultralight loads for the app's `url`. */
   toUltralightURL(url: string): string {
-    return this.runtime.setup.options.isolated ? url.replace(/^file:\/\/[^/]*/, ROOT_ORIGIN) : url;
+    return this.runtime.setup.rights === 'file' ? url : url.replace(/^file:\/\/[^/]*/, ROOT_ORIGIN);
   }
 
   /** To the app, the root is always `file:///`. */
   toAppURL(url: string): string {
-    const isOurs = this.runtime.setup.options.isolated && url.startsWith(`${ROOT_ORIGIN}/`);
+    const isOurs = this.runtime.setup.rights !== 'file' && url.startsWith(`${ROOT_ORIGIN}/`);
     return isOurs ? `file://${url.slice(ROOT_ORIGIN.length)}` : url;
   }
 
@@ -70,9 +65,11 @@ export class FileService {
 
   /** Answers the engine's file system. */
   async open(asked: string): Promise<ServedFile | undefined> {
-    const { resources, options } = this.runtime.setup;
+    const { resources, rights, inspector } = this.runtime.setup;
     const path = normalizePath(asked);
-    if (!path?.startsWith(`/${RESOURCE_PREFIX}`)) return options.isolated ? undefined : this.read(path);
+    const tool = inspector && path?.startsWith(INSPECTOR) && readResource(inspector, path.slice(INSPECTOR.length));
+    if (tool) return { bytes: tool, type: mimeTypeOf(path!) };
+    if (!path?.startsWith(`/${RESOURCE_PREFIX}`)) return rights === 'file' ? this.read(path) : undefined;
     const bytes = readResource(resources, path.slice(RESOURCE_PREFIX.length + 1));
     return bytes && { bytes, type: 'application/octet-stream' };
   }
@@ -82,12 +79,32 @@ export class FileService {
     const { setup, views } = this.runtime;
     const hasChanged = setup.root.hasChanged() || this.hasNewFiles;
     this.hasNewFiles = false;
-    if (!hasChanged || !this.served.size || setup.options.isolated) return;
+    if (!hasChanged || !this.served.size || setup.rights !== 'file') return;
     // A purge spares whatever a live page uses, but a page's own uncached fetch replaces it.
     const helper = [...views.values()].find(({ loader, settings }) => loader.path && settings.scripts);
     if (helper) helper.order(['evict', [...this.served]]);
     else setup.shim.call('renderer', 'ulPurgeMemory');
     this.served.clear();
+  }
+
+  private async serve({ url = '' }: IncomingMessage, response: ServerResponse): Promise<void> {
+    const { setup, network } = this.runtime;
+    const actsAsFiles = setup.rights === 'site-with-file-manners';
+    const headers = { 'content-type': 'text/plain', 'cache-control': 'no-store' };
+    const site = actsAsFiles && url.startsWith(`${OPEN_PATH}?`) && URL.parse(url.slice(OPEN_PATH.length + 1));
+    if (site) {
+      network.open(site);
+      return void response.writeHead(200, headers).end();
+    }
+    const file = url.startsWith('/') ? await this.read(pathOf(`file://${url}`)) : undefined;
+    // A missing file is a failed request, and has no status.
+    if (!file) return void (actsAsFiles ? response.destroy() : response.writeHead(404, headers).end());
+    headers['content-type'] = file.type.startsWith('text/') ? `${file.type}; charset=utf-8` : file.type;
+    const isSource = actsAsFiles && /^text\/(html|css|javascript)$/.test(file.type);
+    if (!isSource) return void response.writeHead(200, headers).end(file.bytes);
+    const text = new TextDecoder().decode(file.bytes);
+    for (const other of sitesReadBy(text)) network.open(other);
+    response.writeHead(200, headers).end(withRootURLs(text));
   }
 
   /** The engine does not say which view asks, so the virtual files of all sessions are one name space. */
@@ -102,9 +119,10 @@ export class FileService {
       session.hasFile(path),
     );
     try {
-      const bytes = owner ? await owner.readFile(path) : runtime.setup.root.read(path);
+      const virtual = owner ? await owner.readFile(path) : await runtime.setup.options.readFile?.(path);
+      const bytes = typeof virtual === 'string' ? Buffer.from(virtual) : (virtual ?? runtime.setup.root.read(path));
       if (!bytes) return undefined;
-      const file = prepareFile(path, bytes, showing.length ? (owner ? 'virtual' : 'disk') : undefined);
+      const file = prepareFile(path, bytes, showing.length ? (virtual == null ? 'disk' : 'virtual') : undefined);
       if (!showing.length) this.served.add(path);
       for (const view of showing) {
         if (file.warning) view.emit('console', { level: 'warn', text: file.warning, source: path, line: 0, column: 0 });

@@ -1,16 +1,20 @@
 /** What the engine finds under `file:///`: its own resources, and the files of a root folder. */
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { rootCertificates } from 'node:tls';
-import { fileURLToPath } from 'node:url';
 import { HolopaneError } from '../../src/base/errors.js';
 import { decodeText, withDoctype } from '../../src/files/decode-text.js';
 import { mimeTypeOf } from '../../src/files/mime-types.js';
 import { normalizePath } from '../../src/files/virtual-files.js';
 import { checkHTML } from '../../src/base/limits.js';
+import { authorityCertificate } from '../network/certificates.js';
+import { DiskPaths } from './disk-paths.js';
 
 /** Out of the way of an app's own `resources` folder. */
 export const RESOURCE_PREFIX = '.ultralight/';
+
+/** Where Ultralight looks for its inspector. */
+export const INSPECTOR = '/inspector/';
 
 export interface ServedFile {
   bytes: Uint8Array;
@@ -18,10 +22,18 @@ export interface ServedFile {
   warning?: string;
 }
 
-/** One of the engine's own files. An SDK without certificates gets those of Node. */
+const CERTIFICATES = 'cacert.pem';
+
+/** The authorities that servers are checked against: the SDK's, or else those of Node. */
+export function trustedCertificates(folder: string): string {
+  const file = join(folder, CERTIFICATES);
+  return existsSync(file) ? readFileSync(file, 'utf8') : rootCertificates.join('\n');
+}
+
+/** One of Ultralight's own files. */
 export function readResource(folder: string, name: string): Uint8Array | undefined {
-  if (existsSync(join(folder, name))) return readFileSync(join(folder, name));
-  return name === 'cacert.pem' ? Buffer.from(`${rootCertificates.join('\n')}\n`) : undefined;
+  if (name === CERTIFICATES) return Buffer.from(`${trustedCertificates(folder)}\n${authorityCertificate()}`);
+  return existsSync(join(folder, name)) ? readFileSync(join(folder, name)) : undefined;
 }
 
 /**
@@ -50,11 +62,6 @@ export function pathOf(url: string): string | undefined {
   }
 }
 
-function isInside(folder: string, file: string): boolean {
-  const way = relative(folder, file);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
-}
-
 function realPath(path: string): string | undefined {
   try {
     return realpathSync.native(path);
@@ -71,6 +78,7 @@ function stampOf(file: string | undefined): string {
 /** A folder on disk. No path leaves it, by `..` or by a link. */
 export class RootFolder {
   readonly path: string;
+  readonly paths = new DiskPaths();
   private readonly folders: Set<string>;
   private readonly stamps = new Map<string, string>();
 
@@ -90,9 +98,11 @@ export class RootFolder {
 
   /** The app itself, not a page, asked for this URL. */
   admit(url: string): void {
-    if (this.root !== undefined || !url.startsWith('file:///') || this.find(pathOf(url) ?? '')) return;
-    const file = realPath(fileURLToPath(url));
-    if (file) this.folders.add(dirname(file));
+    const path = pathOf(url);
+    if (this.root !== undefined || !path || this.find(path)) return;
+    const named = this.paths.absolute(path);
+    const file = named && realPath(named);
+    if (file && statSync(file).isFile()) this.folders.add(dirname(file));
   }
 
   read(path: string): Uint8Array | undefined {
@@ -111,10 +121,11 @@ export class RootFolder {
 
   /** `path` counts from the root or, failing that, is the absolute path of a file inside it. */
   private find(path: string): string | undefined {
-    const absolute = process.platform === 'win32' ? path.slice(1) : path;
-    const places = [path, path.normalize('NFD')].map((name) => join(this.path, name));
-    return [...places, absolute, absolute.normalize('NFD')]
+    const { paths } = this;
+    const folders = [...this.folders];
+    return [...new Set([path, path.normalize('NFD')])]
+      .flatMap((name) => paths.placesOf(name, this.path, folders))
       .map(realPath)
-      .find((file) => file && [...this.folders].some((folder) => isInside(folder, file)) && statSync(file).isFile());
+      .find((file) => file && folders.some((folder) => paths.isInside(folder, file)) && statSync(file).isFile());
   }
 }

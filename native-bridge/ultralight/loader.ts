@@ -1,11 +1,12 @@
 /** Follows a view's navigations, and says how each ended. */
-import { type Fault, fault, type HistoryAction, toFault } from '../../src/remote/protocol.js';
+import { type Fault, fault, type HistoryAction, type Load, toFault } from '../../src/remote/protocol.js';
 import { withDoctype } from '../../src/files/decode-text.js';
+import { allowsURL } from '../network/allow-list.js';
+import type { Network } from '../network/network.js';
 import type { Order } from '../page/channels.js';
 import type { FileService } from './file-service.js';
-import { pathOf } from './files.js';
+import { INSPECTOR, pathOf } from './files.js';
 import { nextId } from './ids.js';
-import { allowsURL } from './network.js';
 import type { Pump } from './pump.js';
 import { type ShimEvent, Ev, Op } from './records.js';
 import type { Setup } from './setup.js';
@@ -14,8 +15,6 @@ import type { Shim } from './shim.js';
 const HISTORY_CALLS = { back: 'ulViewGoBack', forward: 'ulViewGoForward', reload: 'ulViewReload', stop: 'ulViewStop' };
 /** As many as the engine's history holds. */
 const KEPT_DOCUMENTS = 100;
-/** libcurl's code for a proxy that did not connect. */
-const PROXY_ERROR = 97;
 const SCHEMES = /^(https?|file|about):/;
 
 /** One that the engine has begun, for the app or for the page. */
@@ -33,10 +32,12 @@ export interface LoaderRuntime {
   readonly shim: Shim;
   readonly pump: Pump;
   readonly files: FileService;
+  readonly network: Network;
 }
 
 interface LoadingView {
   readonly id: number;
+  readonly settings: { userAgent?: string };
   order(order: Order): void;
   emit(name: 'load', value: { url: string }): void;
   report(problem: Fault): void;
@@ -63,12 +64,13 @@ export class Loader {
     return this.awaited !== undefined || this.navigation !== undefined;
   }
 
-  load(id: number, source: { url?: string; html?: string }): void {
-    const { shim, pump, setup } = this.runtime;
+  load(id: number, source: Load): void {
+    const { shim, setup, network } = this.runtime;
     let url: string;
     try {
-      url = source.html === undefined ? new URL(source.url ?? '', 'file:///').href : this.addDocument(source.html);
-      setup.root.admit(url);
+      url = source.html === undefined ? setup.root.paths.urlOf(source.url ?? '') : this.addDocument(source.html);
+      // A page chooses the address that it is loaded from again, and must not widen the root by that.
+      if (!source.isRecovery) setup.root.admit(url);
     } catch (error) {
       return this.view.reply(
         id,
@@ -81,20 +83,29 @@ export class Loader {
         fault('bad-url', `${url} cannot be loaded.`, 'Give a path, an http, https or file URL, or `html`.'),
       );
     }
+    if (source.headers && !/^https?:/.test(url)) {
+      const cause = `${this.nameOf(url)} has no server that could take headers, a referrer or a body.`;
+      return this.view.reply(id, fault('bad-option', cause, 'Give an http or https URL, or use postMessage.'));
+    }
     this.abandon();
-    const awaited = { id, started: false };
-    this.awaited = awaited;
+    const { userAgent } = this.view.settings;
+    if (userAgent && /^https?:/.test(url)) network.identities.claim(this, new URL(url), userAgent);
+    if (source.headers) network.amendments.add(this, new URL(url), { headers: source.headers, body: source.bytes });
     this.runtime.files.refresh();
-    // A change of the fragment alone keeps the page, and commits nothing.
-    const mayStay = url.includes('#');
-    // The last events of a page that is still loading come now, and are not taken for the new one's.
-    if (!mayStay || this.navigation) shim.call(this.view.id, 'ulViewStop');
-    pump.mark(() => {
-      awaited.started = true;
-      this.begin(url, mayStay);
-    });
-    shim.call(this.view.id, 'ulViewLoadURL', this.runtime.files.toUltralightURL(url));
-    shim.post(Op.AwaitLoad, this.view.id);
+    this.follow(id, url, () => shim.call(this.view.id, 'ulViewLoadURL', this.runtime.files.toUltralightURL(url)));
+  }
+
+  /** Shows the inspector of the view with the id `inspected`, and says whether it can. */
+  inspect(id: number, inspected: number): boolean {
+    const { shim, setup } = this.runtime;
+    if (!setup.inspector) {
+      const remedy = 'Copy the `inspector` folder of the full SDK beside its `bin` and `resources`.';
+      this.view.reply(id, fault('no-inspector', "This SDK lacks the inspector's files.", remedy));
+      return false;
+    }
+    this.abandon();
+    this.follow(id, `file://${INSPECTOR}Main.html`, () => shim.post(Op.Inspect, inspected, [this.view.id]));
+    return true;
   }
 
   go(action: HistoryAction): void {
@@ -151,8 +162,27 @@ export class Loader {
   }
 
   dispose(): void {
+    this.runtime.network.identities.withdraw(this);
+    this.runtime.network.amendments.withdraw(this);
     clearTimeout(this.timeout);
     this.awaited = this.navigation = undefined;
+  }
+
+  /** Follows the navigation to `url` that `start` posts. */
+  private follow(id: number, url: string, start: () => void): void {
+    const { shim, pump } = this.runtime;
+    const awaited = { id, started: false };
+    this.awaited = awaited;
+    // A change of the fragment alone keeps the page, and commits nothing.
+    const mayStay = url.includes('#');
+    // The last events of a page that is still loading come now, and are not taken for the new one's.
+    if (!mayStay || this.navigation) shim.call(this.view.id, 'ulViewStop');
+    pump.mark(() => {
+      awaited.started = true;
+      this.begin(url, mayStay);
+    });
+    start();
+    shim.post(Op.AwaitLoad, this.view.id);
   }
 
   private addDocument(html: string): string {
@@ -187,6 +217,10 @@ export class Loader {
     clearTimeout(this.timeout);
     if (awaited?.started === false) return;
     this.awaited = undefined;
+    if (this.runtime.network.amendments.withdraw(this)) {
+      const cause = `${url} was shown without a request, so its headers and body were not sent.`;
+      failure ??= fault('load-failed', cause, 'Add a query to the address, so that it is not found in the cache.');
+    }
     if (!committed) {
       failure ??= fault(
         'load-failed',
@@ -200,13 +234,14 @@ export class Loader {
   }
 
   private abandon(): void {
+    this.runtime.network.amendments.withdraw(this);
     const reason = fault('load-cancelled', 'The load was stopped, or replaced by a later one.', 'Await the later one.');
     if (this.awaited) this.view.reply(this.awaited.id, reason);
     this.awaited = undefined;
   }
 
   private nameOf(url: string): string {
-    return this.documents.has(pathOf(url) ?? '') ? 'about:blank' : url;
+    return this.documents.has(pathOf(url) ?? '') ? 'about:blank' : this.runtime.setup.root.paths.toAppURL(url);
   }
 
   private describe(url: string, description: string, code: number, isStatus: boolean): Fault {
@@ -215,10 +250,10 @@ export class Loader {
       return fault('load-failed', cause, 'Check the path and `root`, or register the file.');
     }
     if (isStatus) return fault('load-failed', `${url} gave HTTP status ${code}.`, 'Check the address.');
-    const reason = code === PROXY_ERROR && this.runtime.setup.allows ? 'could not connect to its server' : description;
+    const reason = this.runtime.network.failureOf(url) ?? description;
     return (
       this.refusalOf(url) ??
-      fault('load-failed', `${url} did not load: ${reason}.`, 'Check the address and its server.')
+      fault('load-failed', `${url} did not load: ${reason}.`, 'Check the address, its server and any proxy.')
     );
   }
 }

@@ -6,10 +6,10 @@ export const Op = {
   OpenLibrary: 1,
   Bind: 2,
   NewConfig: 3,
-  /** persistent | session name */
+  /** persistent, whether the app loads the fonts | session name */
   Start: 4,
   NewViewConfig: 5,
-  /** width, height, accelerated, scripts */
+  /** width, height, accelerated, scripts | UTF-16 source that runs first in each of its pages */
   CreateView: 6,
   DestroyView: 7,
   /** target, kind of argument, number | function name, text */
@@ -38,6 +38,18 @@ export const Op = {
   Mark: 19,
   /** Asks for `LoadEnded`, even if no load begins. */
   AwaitLoad: 20,
+  /** Asks for `NoFonts`, if the system has none. */
+  CheckFonts: 21,
+  /** channel, address, size, id */
+  Share: 22,
+  /** id, width, height | name, RGBA pixels for the CPU renderer or none */
+  SetImage: 23,
+  /** id | name */
+  RemoveImage: 24,
+  /** kind, gamepad, then the counts of axes and buttons, or one's number and value | the gamepad's name */
+  Gamepad: 25,
+  /** the view that shows the inspector */
+  Inspect: 26,
 } as const;
 
 export const Ev = {
@@ -81,6 +93,15 @@ export const Ev = {
   ScriptStopped: 21,
   /** | URL */
   Parsed: 22,
+  NoFonts: 23,
+  /** weight, italic | family */
+  AskFont: 24,
+  /** weight, italic | the characters that need a family, or none */
+  AskFallback: 25,
+  /** id of the shared memory */
+  Released: 26,
+  /** id, texture id */
+  Image: 27,
 } as const;
 
 /** Valid only while it is being handled. */
@@ -109,7 +130,7 @@ export class RecordWriter {
   size = 0;
   private fields = new DataView(this.bytes.buffer);
 
-  add(type: number, view: number, n: readonly number[], a: string | Uint8Array, b: string): void {
+  add(type: number, view: number, n: readonly number[], a: string | Uint8Array, b: string | Uint8Array): void {
     const aSize = sizeOf(a);
     const bSize = sizeOf(b);
     const start = this.size;
@@ -126,7 +147,8 @@ export class RecordWriter {
     fields.setFloat64(end - 8, 0);
     if (typeof a !== 'string') bytes.set(a, aStart);
     else if (a) bytes.write(a, aStart);
-    if (b) bytes.write(b, aStart + padded(aSize));
+    if (typeof b !== 'string') bytes.set(b, aStart + padded(aSize));
+    else if (b) bytes.write(b, aStart + padded(aSize));
     this.size = end;
   }
 

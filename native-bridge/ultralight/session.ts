@@ -1,4 +1,5 @@
 /** The engine's side of one link: the views of one sink, and the frames on their way to it. */
+import type { GamepadState } from '../../src/remote/gamepads.js';
 import { type Fault, type Frame, type Link, type Notice, type Request, toError } from '../../src/remote/protocol.js';
 import { nextId } from './ids.js';
 import { Op } from './records.js';
@@ -14,9 +15,11 @@ const SPARE_BYTES = 2 ** 16;
 
 interface SessionRuntime extends ViewRuntime {
   sessions: readonly Session[];
+  setGamepads(gamepads: GamepadState[]): void;
 }
 
 export class Session implements Link {
+  readonly isLocal = true;
   /** A view is gone, and the next frame frees its textures. */
   isOwedFrame = false;
   /** The changes of target that go with the next frame. */
@@ -28,6 +31,8 @@ export class Session implements Link {
   private readonly spare = new ArrayBuffer(SPARE_BYTES);
   /** The replay that the sink waits for: 0 for none, and -1 if it needs one that has not been asked for. */
   private replay = -1;
+  /** The live textures, by name. */
+  private readonly images = new Map<string, { id: number; width: number; height: number }>();
   private files = new Set<string>();
   private readonly reads = new Map<number, (answer: { bytes?: Uint8Array; fault?: Fault }) => void>();
 
@@ -66,6 +71,19 @@ export class Session implements Link {
         this.files = new Set(request.paths);
         this.runtime.files.hasNewFiles = true;
         break;
+      case 'image': {
+        // It keeps the size that it came with, which is that of its bitmap.
+        const image = this.images.get(request.name) ?? { id: nextId(), width: request.width, height: request.height };
+        this.images.set(request.name, image);
+        this.runtime.shim.post(Op.SetImage, 0, [image.id, image.width, image.height], request.name, request.bytes);
+        break;
+      }
+      case 'remove-image':
+        this.removeImage(request.name);
+        break;
+      case 'gamepads':
+        this.runtime.setGamepads(request.gamepads);
+        break;
       case 'file':
         this.reads.get(request.id)?.(request);
         this.reads.delete(request.id);
@@ -85,6 +103,7 @@ export class Session implements Link {
     if (!this.runtime.sessions.includes(this)) return;
     this.runtime.sessions = this.runtime.sessions.filter((session) => session !== this);
     for (const view of this.views.values()) view.dispose();
+    for (const name of this.images.keys()) this.removeImage(name);
     for (const answer of this.reads.values()) answer({});
     this.views.clear();
     this.reads.clear();
@@ -104,6 +123,14 @@ export class Session implements Link {
     if (this.targets.length && !this.replay) this.sendFrame(NO_BYTES, false);
   }
 
+  takeStandIn(image: number, textureId: number): void {
+    for (const [name, { id }] of this.images) if (id === image) this.notify({ type: 'image', name, textureId });
+  }
+
+  viewOf(page: number): UltralightView | undefined {
+    return this.views.get(page);
+  }
+
   hasFile(path: string): boolean {
     return this.files.has(path);
   }
@@ -114,6 +141,11 @@ export class Session implements Link {
       this.reads.set(id, ({ bytes, fault }) => (fault ? reject(toError(fault)) : resolve(bytes)));
       this.notify({ type: 'read', id, path });
     });
+  }
+
+  private removeImage(name: string): void {
+    this.runtime.shim.post(Op.RemoveImage, 0, [this.images.get(name)?.id ?? 0], name);
+    this.images.delete(name);
   }
 
   /** Copies a frame. New memory would cost a small one more than the rest of its trip. */

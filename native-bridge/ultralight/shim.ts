@@ -25,6 +25,8 @@ export class Shim {
   readonly answer: (bytes: Uint8Array | null, size: number, type: string | null) => void;
   /** Sets a variable of the real environment. Null removes it. */
   readonly setVariable: (name: string, value: string | null) => void;
+  /** Where these bytes are in memory. */
+  readonly addressOf: (bytes: Uint8Array) => number;
   private readonly trade: (bytes: Uint8Array, size: number, wait: number, out: Uint8Array, capacity: number) => void;
   private readonly writer = new RecordWriter();
   private readonly events = new EventReader(2 ** 19);
@@ -33,6 +35,7 @@ export class Shim {
     const library = requirePeer<typeof Koffi>('koffi', 'The Ultralight backend').load(path);
     this.trade = library.func('void hp_exchange(void *, uint32_t, double, void *, uint32_t)');
     this.answer = library.func('void hp_answer(void *, uint32_t, const char *)');
+    this.addressOf = library.func('double hp_address(void *)');
     this.setVariable = library.func('void hp_set_variable(const char *, const char *)');
   }
 
@@ -40,7 +43,13 @@ export class Shim {
     return this.writer.size > 0;
   }
 
-  post(type: number, view = 0, n: readonly number[] = NO_NUMBERS, a: string | Uint8Array = '', b = ''): void {
+  post(
+    type: number,
+    view = 0,
+    n: readonly number[] = NO_NUMBERS,
+    a: string | Uint8Array = '',
+    b: string | Uint8Array = '',
+  ): void {
     this.writer.add(type, view, n, a, b);
   }
 

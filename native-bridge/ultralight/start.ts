@@ -1,12 +1,15 @@
 /** Starts and stops the one engine of this process. */
 import { HolopaneError } from '../../src/base/errors.js';
-import { findLibraries, findResources, findSDK } from '../sdk/locate.js';
+import { parseAllowList } from '../network/allow-list.js';
+import { findInspector, findLibraries, findResources, findSDK } from '../sdk/locate.js';
 import { Runtime } from './runtime.js';
-import { ROOT_HOST } from './file-service.js';
 import { RootFolder } from './files.js';
+import { Fonts } from './fonts.js';
 import { type Library, openLibrary } from './library.js';
-import { parseAllowList, startNetworkFilter } from './network.js';
-import { configKey, type UltralightOptions } from './options.js';
+import { LogFiles } from './log-files.js';
+import type { UltralightOptions } from './options.js';
+import { settingsFor } from './settings.js';
+import { inheritFileStorage } from './storage.js';
 
 export interface Lease {
   runtime: Runtime;
@@ -14,8 +17,11 @@ export interface Lease {
   release(): Promise<void>;
 }
 
+/** The options that are not data. */
+const HANDLERS = ['logger', 'clipboard', 'readFile', 'fontLoader'] as const;
+
 let loaded: { library: Library; config: string } | undefined;
-let running: { runtime: Runtime; key: string; leases: number; closeFilter?: () => void } | undefined;
+let running: { runtime: Runtime; key: string; leases: number } | undefined;
 let lastChange: Promise<unknown> = Promise.resolve();
 
 /** Runs starts and stops one at a time. */
@@ -28,7 +34,6 @@ function inTurn<T>(change: () => Promise<T>): Promise<T> {
 async function release(): Promise<void> {
   if (!running || --running.leases > 0) return;
   await running.runtime.stop();
-  running.closeFilter?.();
   running = undefined;
 }
 
@@ -37,18 +42,23 @@ async function start(options: UltralightOptions): Promise<Runtime> {
   const libraries = findLibraries(sdk);
   const resources = findResources(sdk);
   const root = new RootFolder(options.root);
-  const allow = options.allow ?? (options.isolated ? ['*'] : undefined);
-  const allows = allow && parseAllowList(allow);
-  const config = configKey(options, sdk);
-  loaded ??= { library: await openLibrary(libraries), config };
+  const allows = options.allow && parseAllowList(options.allow);
+  const { fontLoader, logFolder, storage, isolated } = options;
+  const fonts = fontLoader && (await Fonts.open(fontLoader));
+  const library = loaded?.library ?? (await openLibrary(libraries, !fonts));
+  const settings = settingsFor(options, library.major);
+  // Ultralight keeps the fonts that it was given.
+  const config = JSON.stringify([sdk, settings.renderer, fontLoader?.fallback]);
+  loaded ??= { library, config };
   if (loaded.config !== config) {
-    const cause = 'Ultralight has already run in this process with another SDK, style sheet, storage or font setting.';
+    const cause =
+      'Ultralight has already run in this process with another SDK, style sheet, storage, font or memory setting.';
     throw new HolopaneError('config-fixed', cause, 'Give the same ones, or use a new process.');
   }
   const key = JSON.stringify({ ...options, sdk });
   if (running) {
-    const { logger, clipboard } = running.runtime.setup.options;
-    if (running.key !== key || logger !== options.logger || clipboard !== options.clipboard) {
+    const before = running.runtime.setup.options;
+    if (running.key !== key || HANDLERS.some((name) => before[name] !== options[name])) {
       throw new HolopaneError(
         'already-running',
         'Ultralight is running with other options.',
@@ -58,13 +68,24 @@ async function start(options: UltralightOptions): Promise<Runtime> {
     running.leases++;
     return running.runtime;
   }
-  const runtime = new Runtime({ ...loaded.library, options, resources, root, allows });
-  const onRefused = (place: string): void =>
-    runtime.log('warn', `A connection to ${place} was refused by the allow list.`);
-  const own = options.isolated ? { host: ROOT_HOST, accept: runtime.files.accept.bind(runtime.files) } : undefined;
-  const filter =
-    allows && (await startNetworkFilter({ allows, setVariable: runtime.shim.setVariable, onRefused, own }));
-  running = { runtime, key, leases: 1, closeFilter: filter?.close };
+  const rights = isolated ? 'site' : isolated === false ? 'file' : 'site-with-file-manners';
+  if (storage && rights === 'site-with-file-manners') inheritFileStorage(storage);
+  const accelerated = options.accelerated ?? library.major >= 2;
+  const [inspector, logFiles] = [findInspector(sdk), logFolder ? new LogFiles(logFolder) : undefined];
+  const parts = {
+    options,
+    settings,
+    accelerated,
+    rights,
+    resources,
+    inspector,
+    root,
+    allows,
+    fonts,
+    logFiles,
+  } as const;
+  const runtime = new Runtime({ ...library, ...parts });
+  running = { runtime, key, leases: 1 };
   await runtime.start();
   return runtime;
 }

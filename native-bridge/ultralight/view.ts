@@ -4,12 +4,15 @@ import type { Frame, Notice, PageNotice, PageRequest } from '../../src/remote/pr
 import type { ConsoleMessage, PageEvents } from '../../src/backend/contract.js';
 import { messageCodec } from '../../src/messages/codec.js';
 import { Channel, type Order, type Report } from '../page/channels.js';
+import { identityScript } from '../page/script.js';
 import { cursorKeyword } from './cursors.js';
 import type { FileOwner } from './file-service.js';
 import { nextId } from './ids.js';
 import { ViewInput } from './input.js';
 import { Loader, type LoaderRuntime } from './loader.js';
 import { type ShimEvent, Ev, Op } from './records.js';
+import { configure } from './settings.js';
+import { lend } from './shared-memory.js';
 import type { Shim } from './shim.js';
 
 const CONSOLE_LEVELS: ConsoleMessage['level'][] = ['log', 'warn', 'error', 'debug', 'info'];
@@ -33,6 +36,7 @@ export interface ViewRuntime extends LoaderRuntime {
 interface ViewSession extends FileOwner {
   readonly targets: Frame['targets'];
   notify(notice: Notice): void;
+  viewOf(page: number): UltralightView | undefined;
 }
 
 export class UltralightView {
@@ -46,6 +50,12 @@ export class UltralightView {
   private redrawn = Promise.resolve();
   private cursor = 'default';
   private field = { focused: false, inputMode: 'text' };
+  /** The id of the view that shows this one's inspector. */
+  inspector = 0;
+  private isInSight = true;
+  /** How many frames are awaited, which a view that is out of sight draws too. */
+  private awaitedFrames = 0;
+  private isShown = true;
   private history = '00';
 
   constructor(
@@ -54,8 +64,8 @@ export class UltralightView {
     private readonly page: number,
     public settings: ViewSettings,
   ) {
-    const { shim, major, options } = runtime.setup;
-    const accelerated = settings.accelerated && (options.accelerated ?? major >= 2);
+    const { shim, major } = runtime.setup;
+    const accelerated = settings.accelerated && runtime.setup.accelerated;
     this.shim = shim;
     this.settings = { ...settings, accelerated };
     this.input = new ViewInput(shim, this.id, (order) => this.order(order), runtime.flings);
@@ -67,17 +77,13 @@ export class UltralightView {
       InitialFocus: false,
       EnableJavaScript: settings.scripts,
       BackgroundColor: major >= 2 ? { color: settings.background } : undefined,
-      FontFamilyStandard: options.fonts?.standard,
-      FontFamilySerif: options.fonts?.serif,
-      FontFamilySansSerif: options.fonts?.sansSerif,
-      FontFamilyFixed: options.fonts?.fixed,
+      ...(settings.userAgent && { UserAgent: settings.userAgent }),
     };
     shim.post(Op.NewViewConfig);
-    for (const [name, value] of Object.entries(config)) {
-      if (value !== undefined) shim.call('config', `ulViewConfigSet${name}`, value);
-    }
+    configure(shim, 'ulViewConfigSet', { ...runtime.setup.settings.view, ...config });
     const [width, height] = this.deviceSize();
-    shim.post(Op.CreateView, this.id, [width, height, Number(accelerated), Number(settings.scripts)]);
+    const prelude = Buffer.from(identityScript(settings.userAgent || runtime.setup.options.userAgent), 'utf16le');
+    shim.post(Op.CreateView, this.id, [width, height, Number(accelerated), Number(settings.scripts)], prelude);
     runtime.views.set(this.id, this);
   }
 
@@ -89,7 +95,8 @@ export class UltralightView {
     const { shim, id, input } = this;
     switch (request.type) {
       case 'load':
-        return this.loader.load(request.id, request);
+        if (!request.inspects) return this.loader.load(request.id, request);
+        return this.inspect(request.id, this.session.viewOf(request.inspects));
       case 'history':
         return this.loader.go(request.action);
       case 'resize':
@@ -99,7 +106,12 @@ export class UltralightView {
           height: request.height,
           deviceScale: request.deviceScale,
         };
-        return shim.post(Op.Resize, id, this.deviceSize());
+        shim.post(Op.Resize, id, this.deviceSize());
+        // Only a frame gives the memory of the old size back.
+        return void (this.isInSight || this.nextFrame());
+      case 'visible':
+        this.isInSight = request.visible;
+        return this.showOrHide();
       case 'evaluate':
         this.evaluations.set(request.id, false);
         // In a block, `let` and `const` last for one evaluation, as they do in `eval`.
@@ -110,6 +122,7 @@ export class UltralightView {
           Buffer.from(`{${request.source}\n}`, 'utf16le'),
         );
       case 'message':
+        for (const buffer of request.shared ?? []) lend(shim, id, buffer);
         return shim.post(Op.Deliver, id, [Channel.Message], request.bytes);
       case 'focus':
         return shim.call(id, request.focused ? 'ulViewFocus' : 'ulViewUnfocus');
@@ -169,6 +182,7 @@ export class UltralightView {
           ),
         );
       case Ev.NewDocument:
+        this.notify({ type: 'select', isFocused: false });
         for (const [id, isPromised] of this.evaluations) {
           if (isPromised)
             this.endEvaluation(
@@ -190,6 +204,7 @@ export class UltralightView {
     this.redrawn = this.nextFrame().then(() => {
       this.shim.post(Op.Resize, this.id, this.deviceSize());
       this.order(['restored']);
+      if (!this.isInSight) void this.nextFrame();
     });
   }
 
@@ -198,17 +213,29 @@ export class UltralightView {
   }
 
   report(problem: Fault): void {
+    this.log('error', problem.message);
     this.notify({ type: 'error', fault: problem });
   }
 
   reply(id: number, problem?: Fault): void {
+    if (problem) this.log('error', problem.message);
     this.notify({ type: 'reply', id, fault: problem });
   }
 
   dispose(): void {
     this.runtime.views.delete(this.id);
     this.loader.dispose();
+    // Otherwise the inspected page would keep it, and could never have another.
+    const isInspector = [...this.runtime.views.values()].some(({ inspector }) => inspector === this.id);
+    if (isInspector) this.run({ type: 'evaluate', id: 0, source: 'InspectorFrontendHost.closeWindow()' });
     this.shim.post(Op.DestroyView, this.id);
+  }
+
+  private inspect(request: number, inspected: UltralightView | undefined): void {
+    if (!inspected || this.runtime.views.has(inspected.inspector)) {
+      return this.reply(request, fault('bad-view', 'That view has an inspector already.', 'Dispose of that first.'));
+    }
+    if (this.loader.inspect(request, inspected.id)) inspected.inspector = this.id;
   }
 
   private notify(notice: PageNotice): void {
@@ -216,9 +243,27 @@ export class UltralightView {
   }
 
   /** Resolves once a frame with everything posted so far has gone to the sink. */
-  private nextFrame(): Promise<void> {
-    const { pump } = this.runtime;
-    return new Promise((resolve) => pump.mark(() => setTimeout(() => pump.renderNow(resolve), FRAME_CAP_MS)));
+  private async nextFrame(): Promise<void> {
+    const { pump, setup } = this.runtime;
+    const wait = FRAME_CAP_MS + 1000 / (setup.options.maxFPS || Infinity);
+    this.awaitedFrames++;
+    this.showOrHide();
+    await new Promise<void>((resolve) => pump.mark(() => setTimeout(() => pump.renderNow(resolve), wait)));
+    this.awaitedFrames--;
+    this.showOrHide();
+  }
+
+  private showOrHide(): void {
+    const { setup, pump } = this.runtime;
+    if (this.isShown === (this.isShown = this.isInSight || this.awaitedFrames > 0)) return;
+    // 1.4 cannot hide a view, but it animates none on a display that is never refreshed.
+    if (setup.major >= 2) this.shim.call(this.id, 'ulViewSetVisible', this.isShown);
+    else this.shim.call(this.id, 'ulViewSetDisplayId', this.isShown ? 0 : 1);
+    pump.wake();
+  }
+
+  private log(level: string, text: string): void {
+    this.runtime.setup.logFiles?.write('pages', level, `[view ${this.page}] ${text}`);
   }
 
   private deviceSize(): [width: number, height: number, scale: number] {
@@ -241,6 +286,7 @@ export class UltralightView {
   }
 
   private takeConsole(origin: number, message: ConsoleMessage): void {
+    this.log(message.level, `${message.text}${message.source && ` (${message.source}:${message.line})`}`);
     this.emit('console', message);
     if (
       origin !== FROM_JAVASCRIPT ||
@@ -270,6 +316,8 @@ export class UltralightView {
       const isNew = this.field.inputMode !== report[1];
       this.field = { ...this.field, inputMode: String(report[1]) };
       if (isNew && this.field.focused) this.emit('inputfocus', this.field);
+    } else if (report[0] === 'select') {
+      this.notify({ type: 'select', isFocused: report[1] === true });
     } else if (report[0] === 'broken') {
       const what = this.runtime.files.toAppURL(String(report[2]));
       this.report(

@@ -3,10 +3,10 @@ import { ENVELOPE_BYTES, LIMITS, messageTooLarge } from '../base/limits.js';
 import { installBridge } from './page-bridge.js';
 
 export interface MessageCodec {
-  /** Throws a `DataCloneError` for a function, a symbol or a host object, and a `RangeError` past the size limit. */
-  encode(value: unknown): Uint8Array<ArrayBuffer>;
+  /** Throws a `DataCloneError` for a function, a symbol or a host object, and a `RangeError` past the size limit. Given `shared`, it adds each SharedArrayBuffer to that, and copies none. */
+  encode(value: unknown, shared?: SharedArrayBuffer[]): Uint8Array<ArrayBuffer>;
   /** Throws on bytes that `encode` did not make. The result shares no memory with them. */
-  decode(bytes: Uint8Array): unknown;
+  decode(bytes: Uint8Array, shared?: ArrayBufferLike[]): unknown;
 }
 
 /**
@@ -17,7 +17,7 @@ function createCodec(maxBytes: number, tooLarge: string): MessageCodec {
   const VIEW = /^(?:(?:Uint|Int)(?:8|16|32)|Uint8Clamped|Float(?:16|32|64)|Big(?:Int|Uint)64)Array$|^DataView$/;
   type Part = string | number | boolean | null | Part[];
 
-  function encode(root: unknown): Uint8Array<ArrayBuffer> {
+  function encode(root: unknown, shared?: SharedArrayBuffer[]): Uint8Array<ArrayBuffer> {
     const ids = new Map<object, number>();
     const buffers: Uint8Array[] = [];
     let binaryBytes = 0;
@@ -42,6 +42,12 @@ function createCodec(maxBytes: number, tooLarge: string): MessageCodec {
       if (ids.has(value)) return ['seen', ids.get(value)!];
       ids.set(value, ids.size);
       const kind = Object.prototype.toString.call(value).slice(8, -1);
+      const memory = ArrayBuffer.isView(value) ? value.buffer : value;
+      if (shared && memory instanceof SharedArrayBuffer) {
+        const index = shared.includes(memory) ? shared.indexOf(memory) : shared.push(memory) - 1;
+        const { byteOffset, byteLength, length = byteLength } = value as Uint8Array;
+        return memory === value ? ['shared', index] : ['shared', index, kind, byteOffset, length];
+      }
       if (ArrayBuffer.isView(value))
         return binary(kind, new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
       if (kind === 'ArrayBuffer') return binary(kind, new Uint8Array(value as ArrayBuffer));
@@ -66,7 +72,7 @@ function createCodec(maxBytes: number, tooLarge: string): MessageCodec {
     return bytes;
   }
 
-  function decode(bytes: Uint8Array): unknown {
+  function decode(bytes: Uint8Array, shared: ArrayBufferLike[] = []): unknown {
     const objects: unknown[] = [];
     let at = 4;
     const take = (length: unknown): Uint8Array => {
@@ -83,6 +89,11 @@ function createCodec(maxBytes: number, tooLarge: string): MessageCodec {
       if (kind === 'number') return Number(first);
       if (kind === 'bigint') return BigInt(first);
       if (kind === 'seen') return objects[Number(first)];
+      if (kind === 'shared') {
+        const [, index, view, byteOffset, length] = part as [string, number, 'Uint8Array', number, number];
+        if (!(typeof index === 'number' && shared[index])) throw new TypeError('The message is malformed.');
+        return keep(VIEW.test(view) ? new globalThis[view](shared[index], byteOffset, length) : shared[index]);
+      }
       if (kind === 'Date') return keep(new Date(Number(first)));
       if (kind === 'RegExp') return keep(new RegExp(first, second));
       if (kind === 'Error') return keep(Object.assign(new Error(second), { name: String(first) }));
@@ -121,12 +132,13 @@ export const messageCodec: MessageCodec = createCodec(...CODEC_ARGUMENTS);
 
 /**
  * The source of a function `(send) => receive`, to be run in a page before its first script. It defines `holopane`
- * there. `send` is called with a Uint8Array that fills its buffer, and `receive` takes a Uint8Array or an ArrayBuffer.
+ * there. `send` is called with a Uint8Array that fills its buffer, and `receive` takes a Uint8Array or an ArrayBuffer,
+ * and the shared memory that it names.
  */
 export const BRIDGE_SOURCE = `(function (send) {
   // Bundlers that keep function names wrap inner functions in this helper.
   const __name = (fn) => fn;
   const codec = (${createCodec})(...${JSON.stringify(CODEC_ARGUMENTS)});
   const receive = (${installBridge})(globalThis, (packet) => send(codec.encode(packet)));
-  return (bytes) => receive(codec.decode(ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes)));
+  return (bytes, shared) => receive(codec.decode(ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes), shared));
 })`;

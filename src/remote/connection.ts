@@ -3,9 +3,21 @@ import { stockProgram } from '../gpu/shaders/stock/programs.js';
 import { StreamDecoder } from '../stream/decoder.js';
 import type { DrawSink } from '../stream/types.js';
 import type { BackendConnection, Page, PageClient, PageSettings } from '../backend/contract.js';
+import type { LiveImage } from '../backend/live-images.js';
 import type { VirtualFiles } from '../files/virtual-files.js';
+import type { GamepadState } from './gamepads.js';
+import { LiveImages } from './live-images.js';
 import { RemotePage, type PageOwner } from './page.js';
-import { type Fault, type Frame, type Link, type Notice, type OpenLink, type Request, toFault } from './protocol.js';
+import {
+  type Abilities,
+  type Fault,
+  type Frame,
+  type Link,
+  type Notice,
+  type OpenLink,
+  type Request,
+  toFault,
+} from './protocol.js';
 
 export class RemoteConnection implements BackendConnection, PageOwner {
   /** Grows with each batch of frames that reaches the sink. */
@@ -19,21 +31,30 @@ export class RemoteConnection implements BackendConnection, PageOwner {
   private frames: Frame[] = [];
   private awaitsReset = true;
   private lastPage = 0;
+  private readonly images: LiveImages;
+  /** As last sent, in JSON. */
+  private gamepads = '[]';
   /** The pages' virtual files, with the version that the engine knows. */
   private files: { set: VirtualFiles; version: number }[] = [];
 
   constructor(
     sink: DrawSink,
     open: OpenLink,
+    private readonly abilities: Abilities,
     private readonly onDispose?: () => void,
   ) {
     sink.usePrograms?.(stockProgram);
     this.decoder = new StreamDecoder(sink);
+    this.images = new LiveImages((request) => this.send(request), this.decoder.substitutes);
     this.link = open((notice) => this.receive(notice));
   }
 
   get hasFrames(): boolean {
     return this.frames.length > 0;
+  }
+
+  get isLocal(): boolean {
+    return !!this.link.isLocal;
   }
 
   createPage(settings: PageSettings, client: PageClient): Page {
@@ -44,8 +65,25 @@ export class RemoteConnection implements BackendConnection, PageOwner {
     return page;
   }
 
+  showLive(image: LiveImage, width: number, height: number, read: () => Uint8Array): { src: string; dispose(): void } {
+    return this.images.add(image, width, height, read);
+  }
+
+  setGamepads(gamepads: GamepadState[]): void {
+    if (this.gamepads !== (this.gamepads = JSON.stringify(gamepads))) this.send({ type: 'gamepads', gamepads });
+  }
+
+  /** Live textures that no view in sight could show cost nothing. */
+  announceImages(besides?: RemotePage): void {
+    if (this.images.isEmpty) return;
+    const shown = [...this.pages.values()].filter((page) => page.isVisible || page === besides);
+    if (shown.length)
+      this.images.announce(!this.abilities.accelerated || shown.some((page) => !page.settings.accelerated));
+  }
+
   tick(): void {
     this.announceFiles();
+    this.announceImages();
     // Drawing first frees the engine to render this frame, and drawing after shows that render at once.
     this.draw();
     if (!this.ended) this.link.tick();
@@ -54,6 +92,7 @@ export class RemoteConnection implements BackendConnection, PageOwner {
 
   restore(): void {
     this.decoder.reset();
+    this.images.forgetTextures();
     this.startAfresh();
   }
 
@@ -84,6 +123,7 @@ export class RemoteConnection implements BackendConnection, PageOwner {
     const { frames } = this;
     if (!frames.length) return;
     this.frames = [];
+    if (!this.images.isEmpty) this.images.bind();
     try {
       for (let i = 0; i < frames.length; i++) this.replay(frames[i]);
     } catch (error) {
@@ -142,6 +182,8 @@ export class RemoteConnection implements BackendConnection, PageOwner {
       else this.frames.push(notice);
     } else if (notice.type === 'read') {
       void this.readFile(notice.id, notice.path);
+    } else if (notice.type === 'image') {
+      this.images.takeStandIn(notice.name, notice.textureId);
     } else if (notice.type !== 'lost') {
       this.pages.get(notice.page)?.receive(notice);
     } else if (notice.restarted) {
@@ -165,7 +207,9 @@ export class RemoteConnection implements BackendConnection, PageOwner {
     const pages = [...this.pages.values()];
     this.frames = [];
     this.awaitsReset = true;
+    this.gamepads = '[]';
     this.sendFiles();
+    this.images.restart();
     for (const page of pages) page.recreate();
     for (const page of pages) page.recover(fault);
   }

@@ -2,9 +2,12 @@
 import type { Backend } from '../backend/contract.js';
 import { HolopaneError } from '../base/errors.js';
 import { RemoteConnection } from './connection.js';
+import { type GamepadInput, statesOf } from './gamepads.js';
 import { fault, toError } from './protocol.js';
 import { SocketLink } from './socket-link.js';
 import { RESUME_MS } from './wire.js';
+
+export type { GamepadInput } from './gamepads.js';
 
 export interface RemoteOptions {
   /** How long to keep trying after the connection drops, in ms. Default 60,000. */
@@ -20,6 +23,8 @@ export interface RemoteBackend extends Backend {
   readonly version: string;
   /** False while a dropped connection is being made again, and once there is none. */
   readonly isConnected: boolean;
+  /** Gives the pages' Gamepad API these gamepads. Call it each frame with `navigator.getGamepads()`. */
+  setGamepads(gamepads: Iterable<GamepadInput | null>): void;
   /** Closes the connection. Views keep their last picture, and get an `error` event. */
   dispose(): void;
 }
@@ -62,6 +67,7 @@ export async function connectUltralight(address: string | URL, options: RemoteOp
   const version = await spare.opened;
   if (typeof version !== 'string') throw toError(version);
 
+  const major = parseInt(version);
   const links = new Map<RemoteConnection, SocketLink>();
   const closed = fault(
     'stopped',
@@ -82,10 +88,15 @@ export async function connectUltralight(address: string | URL, options: RemoteOp
       const connection: RemoteConnection = new RemoteConnection(
         sink,
         (receive) => Object.assign(link, { receive }),
+        { major, accelerated: major >= 2 },
         () => links.delete(connection),
       );
       links.set(connection, link);
       return connection;
+    },
+    setGamepads(gamepads) {
+      const states = statesOf(gamepads);
+      for (const connection of links.keys()) connection.setGamepads(states);
     },
     dispose() {
       isDisposed = true;

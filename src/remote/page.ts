@@ -1,18 +1,29 @@
 /** A page that lives in an Ultralight engine. Each call becomes a request, and each notice an event or an answer. */
 import type { RenderTarget } from '../stream/types.js';
-import type { Diagnosis, KeyInput, Page, PageClient, PageSettings, PageSource } from '../backend/contract.js';
+import type {
+  Diagnosis,
+  KeyInput,
+  LoadRequest,
+  Page,
+  PageClient,
+  PageSettings,
+  PageSource,
+} from '../backend/contract.js';
 import type { PointerInput, WheelInput } from '../backend/contract.js';
 import { HolopaneError } from '../base/errors.js';
 import { checkHTML } from '../base/limits.js';
 import { messageCodec } from '../messages/codec.js';
-import { type Fault, fault, type PageNotice, type PageRequest, type Request, toError } from './protocol.js';
+import { toLoad } from './load-request.js';
+import { type Fault, fault, type Load, type PageNotice, type PageRequest, type Request, toError } from './protocol.js';
 
 /** What a page needs of its connection. */
 export interface PageOwner {
   readonly drawCount: number;
   readonly hasFrames: boolean;
   readonly ended: Fault | undefined;
+  readonly isLocal: boolean;
   send(request: Request): void;
+  announceImages(besides: RemotePage): void;
   draw(): void;
 }
 
@@ -27,6 +38,7 @@ export class RemotePage implements Page {
   picture: RenderTarget | null = null;
   readonly document = null;
   readonly fallbackShare = 0;
+  isVisible = true;
   canGoBack = false;
   canGoForward = false;
   private readonly questions = new Map<number, { resolve(value: unknown): void; reject(error: unknown): void }>();
@@ -37,10 +49,11 @@ export class RemotePage implements Page {
   private isSettled = false;
   private hasLoaded = false;
   private isTyping = false;
+  private isInSelect = false;
   private isFocused = false;
   private isDisposed = false;
   /** What to load again after a crash. */
-  private source: { url?: string; html?: string } | undefined;
+  private source: Load | undefined;
   private crashes: number[] = [];
 
   constructor(
@@ -49,6 +62,9 @@ export class RemotePage implements Page {
     public settings: PageSettings,
     private readonly client: PageClient,
   ) {
+    if (!/^[ -~]*$/.test(settings.userAgent ?? '')) {
+      throw new HolopaneError('bad-option', '`userAgent` cannot be sent in a header.', 'Give one line of ASCII text.');
+    }
     this.recreate();
   }
 
@@ -62,9 +78,26 @@ export class RemotePage implements Page {
       throw new HolopaneError('bad-option', cause, 'Give it `html` or `url`, or use the dom backend.');
     }
     if ('html' in source) checkHTML(source.html);
-    this.source = source;
-    this.crashes = [];
-    await this.askLoad(source);
+    await this.start(source);
+  }
+
+  async request(url: string, request: LoadRequest): Promise<void> {
+    await this.start(toLoad(url, request));
+  }
+
+  async inspect(page: Page): Promise<void> {
+    if (!this.owner.isLocal) {
+      const cause = "The view server has no inspector, since that could read the server's disk.";
+      throw new HolopaneError('no-inspector', cause, 'Show the page with startUltralight() to inspect it.');
+    }
+    if (!(page instanceof RemotePage) || page.owner !== this.owner || page.isDisposed) {
+      throw new HolopaneError('bad-view', '`inspect` is no live view of this Holopane.', 'Give it one.');
+    }
+    await this.start({ inspects: page.number });
+  }
+
+  setVisible(visible: boolean): void {
+    if (this.isVisible !== (this.isVisible = visible)) this.tell({ type: 'visible', visible });
   }
 
   needsPaint(): boolean {
@@ -79,6 +112,7 @@ export class RemotePage implements Page {
   async settled(): Promise<boolean> {
     // An animated page always has another frame, so one is enough.
     if (this.isSettled) return (this.isSettled = false);
+    this.owner.announceImages(this);
     await this.ask({ type: 'settle', id: 0 }).catch(() => {});
     return (this.isSettled = this.needsPaint());
   }
@@ -93,7 +127,8 @@ export class RemotePage implements Page {
   }
 
   postMessage(data: unknown, transfer: Transferable[] = []): void {
-    this.tell({ type: 'message', bytes: messageCodec.encode(data) });
+    const shared = this.owner.isLocal ? [] : undefined;
+    this.tell({ type: 'message', bytes: messageCodec.encode(data, shared), shared });
     // The sender loses what it transfers, on this backend as on the other.
     if (transfer.length) structuredClone(null, { transfer });
   }
@@ -115,7 +150,7 @@ export class RemotePage implements Page {
 
   sendKey({ type, key, code, repeat, altKey, ctrlKey, metaKey, shiftKey }: KeyInput): boolean {
     this.tell({ type: 'key', input: { type, key, code, repeat, altKey, ctrlKey, metaKey, shiftKey } });
-    return this.isTyping;
+    return this.isTyping || this.isInSelect;
   }
 
   insertText(text: string): void {
@@ -167,29 +202,45 @@ export class RemotePage implements Page {
       client.emit('message', data);
     } else if (notice.type === 'history') {
       ({ canGoBack: this.canGoBack, canGoForward: this.canGoForward } = notice);
+    } else if (notice.type === 'select') {
+      this.isInSelect = notice.isFocused;
     } else if (notice.type === 'error') {
       if (notice.fault.code === 'endless-script') this.recover(notice.fault);
       else client.emit('error', toError(notice.fault));
     } else {
       if (notice.name === 'inputfocus') this.isTyping = notice.value.focused;
       this.hasLoaded ||= notice.name === 'load';
-      if (notice.name === 'load' && notice.value.url !== 'about:blank') this.source = notice.value;
+      const isNewPlace = notice.name === 'load' && ![this.source?.url, 'about:blank'].includes(notice.value.url);
+      if (isNewPlace && !this.source?.inspects) this.source = notice.value;
       client.emit(notice.name, notice.value);
     }
   }
 
   /** Makes the page's view in the engine. */
   recreate(): void {
-    const { width, height, deviceScale, transparent, background, scripts, accelerated, loadTimeout } = this.settings;
-    const settings = { width, height, deviceScale, transparent, background, scripts, accelerated, loadTimeout };
+    const { width, height, deviceScale, transparent, background, scripts, accelerated, loadTimeout, userAgent } =
+      this.settings;
+    const settings = {
+      width,
+      height,
+      deviceScale,
+      transparent,
+      background,
+      scripts,
+      accelerated,
+      loadTimeout,
+      userAgent,
+    };
     this.owner.send({ type: 'create', page: this.number, settings });
     this.canGoBack = this.canGoForward = false;
     if (this.isFocused) this.setFocus(true);
+    if (!this.isVisible) this.tell({ type: 'visible', visible: false });
   }
 
   /** The engine has gone, and the page with it. */
   lose(cause: Fault): void {
     this.rejectAll(cause);
+    this.isInSelect = false;
     if (this.isTyping)
       this.receive({ type: 'event', name: 'inputfocus', value: { focused: false, inputMode: 'text' } });
     if (!this.isDisposed) this.client.emit('error', toError(cause));
@@ -212,10 +263,17 @@ export class RemotePage implements Page {
     const report = (error: HolopaneError): void => {
       if (error.code.startsWith('load-') && error.code !== 'load-cancelled') this.client.emit('error', error);
     };
-    this.askLoad(source).then(awaited?.resolve, awaited?.reject ?? report);
+    this.askLoad({ ...source, isRecovery: true }).then(awaited?.resolve, awaited?.reject ?? report);
   }
 
-  private askLoad(source: { url?: string; html?: string }): Promise<unknown> {
+  private start(source: Load): Promise<unknown> {
+    // A POST is never sent twice.
+    this.source = source.bytes ? undefined : source;
+    this.crashes = [];
+    return this.askLoad(source);
+  }
+
+  private askLoad(source: Load): Promise<unknown> {
     const loaded = this.ask({ type: 'load', id: 0, ...source });
     this.loadId = this.lastQuestion;
     return loaded;

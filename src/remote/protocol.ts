@@ -5,20 +5,43 @@
 import type { RenderTarget } from '../stream/types.js';
 import type { KeyInput, PageEvents, PageSettings, PointerInput, WheelInput } from '../backend/contract.js';
 import { HolopaneError } from '../base/errors.js';
+import type { GamepadState } from './gamepads.js';
 
 export type ViewSettings = Pick<
   PageSettings,
-  'width' | 'height' | 'deviceScale' | 'transparent' | 'background' | 'scripts' | 'accelerated' | 'loadTimeout'
+  | 'width'
+  | 'height'
+  | 'deviceScale'
+  | 'transparent'
+  | 'background'
+  | 'scripts'
+  | 'accelerated'
+  | 'loadTimeout'
+  | 'userAgent'
 >;
 
 export type HistoryAction = 'back' | 'forward' | 'reload' | 'stop';
 
+export interface Load {
+  url?: string;
+  html?: string;
+  /** For the request, with names in lower case. With `bytes` it is a POST. */
+  headers?: Record<string, string>;
+  bytes?: Uint8Array;
+  /** The page whose inspector is shown. */
+  inspects?: number;
+  /** The app did not ask for this load: it follows a crash. */
+  isRecovery?: boolean;
+}
+
 export type PageRequest =
-  | { type: 'load'; id: number; url?: string; html?: string }
+  | ({ type: 'load'; id: number } & Load)
   | { type: 'history'; action: HistoryAction }
   | { type: 'resize'; width: number; height: number; deviceScale: number }
   | { type: 'evaluate'; id: number; source: string }
-  | { type: 'message'; bytes: Uint8Array }
+  /** `shared` is the memory that the message names. It never crosses a socket. */
+  | { type: 'message'; bytes: Uint8Array; shared?: SharedArrayBuffer[] }
+  | { type: 'visible'; visible: boolean }
   | { type: 'focus'; focused: boolean }
   | { type: 'pointer'; input: PointerInput }
   | { type: 'wheel'; input: WheelInput }
@@ -37,6 +60,10 @@ export type Request =
   | { type: 'restore' }
   /** The paths of all virtual files. */
   | { type: 'files'; paths: string[] }
+  /** A live texture is new or has changed. `bytes` are its RGBA pixels. */
+  | { type: 'image'; name: string; width: number; height: number; bytes?: Uint8Array }
+  | { type: 'remove-image'; name: string }
+  | { type: 'gamepads'; gamepads: GamepadState[] }
   /** Answers `read`. */
   | { type: 'file'; id: number; bytes?: Uint8Array; fault?: Fault };
 
@@ -52,6 +79,8 @@ export type PageNotice =
   | { [Name in EventName]: { type: 'event'; name: Name; value: PageEvents[Name] } }[EventName]
   | { type: 'error'; fault: Fault }
   | { type: 'message'; bytes: Uint8Array }
+  /** A select takes keys as a text field does. */
+  | { type: 'select'; isFocused: boolean }
   | { type: 'history'; canGoBack: boolean; canGoForward: boolean }
   /** Settles the request of that id. `bytes` is an evaluation's encoded value, or its exception if `threw`. */
   | { type: 'reply'; id: number; fault?: Fault; bytes?: Uint8Array; threw?: boolean };
@@ -69,6 +98,8 @@ export interface Frame {
 export type Notice =
   | (PageNotice & { page: number })
   | Frame
+  /** This texture of the stream stands for a live one. */
+  | { type: 'image'; name: string; textureId: number }
   /** Asks for a virtual file. */
   | { type: 'read'; id: number; path: string }
   /** The engine and its pages are gone. If `restarted`, a new one listens. */
@@ -76,10 +107,19 @@ export type Notice =
 
 /** The way to one engine. Notices arrive in order. */
 export interface Link {
+  /** Whether Ultralight is in this process. */
+  readonly isLocal?: boolean;
   send(request: Request): void;
   /** Called once a frame. An engine in this process renders now. */
   tick(): void;
   close(): void;
+}
+
+/** What both backends know of their Ultralight once it runs. */
+export interface Abilities {
+  major: number;
+  /** Whether views may use the GPU path. */
+  accelerated: boolean;
 }
 
 export type OpenLink = (receive: (notice: Notice) => void) => Link;

@@ -1,4 +1,4 @@
-import type { PageSource } from '../backend/contract.js';
+import type { LoadRequest, PageSource } from '../backend/contract.js';
 import { HolopaneError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 
@@ -8,6 +8,12 @@ export interface ViewOptions {
   html?: string;
   /** An element of the host page. It is given back when the view is disposed of. */
   element?: HTMLElement;
+  /** Ultralight only: headers, a referrer or POST data for the load of `url`. */
+  request?: LoadRequest;
+  /** Ultralight only: the browser that the page and its servers are told it is in. */
+  userAgent?: string;
+  /** Ultralight only: in place of a page, the inspector of this view. */
+  inspect?: object;
   /** In CSS px. Needed, unless `element` gives it. */
   width?: number;
   height?: number;
@@ -35,9 +41,13 @@ export interface ViewOptions {
   loadTimeout?: number;
 }
 
-export function pageSourceOf({ url, html, element }: ViewOptions): PageSource {
-  if ([url, html, element].filter((source) => source != null).length > 1) {
-    throw new HolopaneError('bad-option', 'A view was given more than one of url, html and element.', 'Give it one.');
+export function pageSourceOf({ url, html, element, inspect }: ViewOptions): PageSource {
+  if ([url, html, element, inspect].filter((source) => source != null).length > 1) {
+    throw new HolopaneError(
+      'bad-option',
+      'A view was given more than one of url, html, element and inspect.',
+      'Give it one.',
+    );
   }
   if (url != null) return { url: String(url) };
   return element ? { element } : { html: String(html ?? '') };

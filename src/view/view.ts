@@ -1,7 +1,14 @@
-import type { Diagnosis, InputFocus, KeyInput, PageEvents, PageSource } from '../backend/contract.js';
+import type {
+  Diagnosis,
+  InputFocus,
+  KeyInput,
+  LoadRequest,
+  Page,
+  PageEvents,
+  PageSource,
+} from '../backend/contract.js';
 import type { PointerInput, WheelInput } from '../backend/contract.js';
 import type { Bitmap } from '../bitmap/bitmap.js';
-import { contentSize } from './content-size.js';
 import { Display } from '../scene/display.js';
 import { Emitter } from '../base/emitter.js';
 import { HolopaneError } from '../base/errors.js';
@@ -42,6 +49,22 @@ const displays = new WeakMap<View, Display>();
 /** The core's side of a view. */
 export const displayOf = (view: View): Display | undefined => displays.get(view);
 
+/** What makes a page load `source`, or fail if its backend cannot do what the options ask. */
+function starterOf(
+  source: PageSource,
+  { request, userAgent, inspect }: ViewOptions = {},
+): (page: Page) => Promise<void> {
+  return (page) => {
+    const started = inspect
+      ? page.inspect?.(displays.get(inspect as View)?.page as Page)
+      : request
+        ? page.request?.((source as { url: string }).url, request)
+        : (!userAgent || page.request) && page.load(source);
+    if (started) return started;
+    throw new HolopaneError('bad-option', 'This backend has no request, userAgent or inspect.', 'Use Ultralight.');
+  };
+}
+
 /** A page with its texture. Sizes and positions are in CSS px. Make one with `createView` or `createPanel`. */
 export class View<Texture = unknown> {
   /** The engine's own texture. It is the same object for the life of the view. */
@@ -53,7 +76,7 @@ export class View<Texture = unknown> {
   #ready!: WatchedPromise<void>;
   /** Set until the latest load has succeeded or failed. */
   #loading: Promise<unknown> | null = null;
-  #source!: PageSource;
+  #start!: (page: Page) => Promise<void>;
   #isReady = false;
   #title = '';
 
@@ -82,7 +105,7 @@ export class View<Texture = unknown> {
       this.#messenger.dispose();
       this.#events.clear();
     });
-    this.#load(source, fits ? { keepWidth: width! > 1 } : undefined);
+    this.#load(starterOf(source, options), fits ? { keepWidth: width! > 1 } : undefined);
   }
 
   /** Resolves once the page is loaded and first drawn, even if no render loop runs. Rejects with the cause. */
@@ -154,13 +177,13 @@ export class View<Texture = unknown> {
   }
 
   /** Returns a promise like `ready`. If another load replaces this one, it follows that. */
-  loadURL(url: string | URL): Promise<void> {
-    return this.#load({ url: String(url) });
+  loadURL(url: string | URL, request?: LoadRequest): Promise<void> {
+    return this.#load(starterOf({ url: String(url) }, { request }));
   }
 
   /** Returns a promise like `ready`. If another load replaces this one, it follows that. */
   loadHTML(html: string): Promise<void> {
-    return this.#load({ html: String(html) });
+    return this.#load(starterOf({ html: String(html) }));
   }
 
   /** Does nothing unless `canGoBack`. A `load` event follows. */
@@ -177,7 +200,7 @@ export class View<Texture = unknown> {
   reload(): void {
     const { page } = this.#display;
     if (page.reload) page.reload();
-    else this.#load(this.#source);
+    else this.#load(this.#start);
   }
 
   /** Changes the page's size. Its texture and its panel follow. */
@@ -281,13 +304,13 @@ export class View<Texture = unknown> {
     this.#display.dispose();
   }
 
-  #load(source: PageSource, fit?: SizeToContentOptions): Promise<void> {
+  #load(start: (page: Page) => Promise<void>, fit?: SizeToContentOptions): Promise<void> {
     const display = this.#display;
-    this.#source = source;
+    this.#start = start;
     this.#isReady = false;
     this.#messenger.hold();
     const isLatest = (): boolean => this.#ready === ready;
-    const loaded = untilDisposed(this.#stage, display, (async () => display.page.load(source))());
+    const loaded = untilDisposed(this.#stage, display, (async () => start(display.page))());
     const loading: Promise<unknown> = loaded.catch(() => {}).then(() => isLatest() && (this.#loading = null));
     const show = async (): Promise<void> => {
       await loading;
@@ -315,6 +338,7 @@ export class View<Texture = unknown> {
     const display = this.#display;
     const limit = Math.min(LIMITS.viewSize, this.#stage.driver.maxTextureSize / (display.fixed ? display.wanted : 1));
     const widest = Math.min(maxWidth, Math.floor(limit));
+    const { contentSize } = await import('./content-size.js');
     const [width, height] = await untilDisposed(this.#stage, display, contentSize(display.page, widest, keepWidth));
     this.resize(keepWidth ? this.width : clamp(width, 1, widest), clamp(height, 1, Math.min(maxHeight, limit | 0)));
   }

@@ -8,11 +8,11 @@ import { promisify } from 'node:util';
 import { ROOT } from './server.js';
 
 const CACHE = join(ROOT, '.cache');
-const run = (command: string, args: string[], cwd: string) =>
+export const run = (command: string, args: string[], cwd: string) =>
   promisify(execFile)(command, args, { cwd, maxBuffer: 2 ** 28 });
 
 /** Fills a folder beside the cache entry, then moves it into place, so that a half-made entry is never seen. */
-async function cached(name: string, fill: (folder: string) => Promise<void>) {
+export async function cached(name: string, fill: (folder: string) => Promise<void>) {
   const target = join(CACHE, name);
   if (existsSync(target)) return target;
   mkdirSync(CACHE, { recursive: true });

@@ -140,6 +140,28 @@ export const INPUT_CASES: Record<string, Case> = {
     },
     expected: ['link', 'a,1 b,on c,2\n3'],
   },
+  'a select takes its keys, until it loses the focus or is removed': {
+    async run(kit) {
+      const view = await kit.open('<select id="list"><option>one<option>two<option>three</select>');
+      const takesKey = async (script: string) => {
+        await view.evaluate(`${script}; new Promise((done) => setTimeout(done))`);
+        const taken = view.sendKey({ type: 'down', key: 'ArrowDown' });
+        view.sendKey({ type: 'up', key: 'ArrowDown' });
+        return [taken, view.hasInputFocus];
+      };
+      view.focus();
+      return [
+        await takesKey('list.focus()'),
+        await takesKey('list.blur()'),
+        await takesKey('list.focus(); list.remove()'),
+      ];
+    },
+    expected: [
+      [true, false],
+      [false, false],
+      [false, false],
+    ],
+  },
   "opens a select's list in the texture, and picks by keys and by pointer": {
     async run(kit) {
       const options = ['one', 'two', 'three', 'four', 'five'].map((name) => `<option>${name}`).join('');

@@ -1,23 +1,10 @@
 /** One suite for `View`, on every backend. */
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { startBrowser } from '../support/browser.js';
-import type { Route } from '../support/server.js';
 import { startTestUltralight, startTestViewServer } from '../support/ultralight.js';
 import { CASES } from './suite-cases.js';
+import { routes } from './suite-routes.js';
 import { createNodeKit } from '../native-bridge/ultralight/world.js';
-
-const serve =
-  (type: string, body: string): Route =>
-  (_, response) =>
-    response.writeHead(200, { 'content-type': type }).end(body);
-const routes = {
-  '/suite/page.html': serve(
-    'text/html',
-    '<!doctype html><title>Served</title><script src="page.js"></script><body style="background:green">',
-  ),
-  '/suite/page.js': serve('text/javascript', '\nconsole.warn("careful");'),
-  '/suite/never': () => {},
-};
 
 let site: Awaited<ReturnType<typeof startBrowser>>;
 beforeAll(async () => void (site = await startBrowser({ routes })));

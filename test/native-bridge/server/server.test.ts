@@ -1,5 +1,4 @@
 /** `holopane serve` and its client, over real sockets on loopback. */
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -10,6 +9,7 @@ import { connectUltralight, type RemoteOptions } from '../../../src/remote/index
 import { encode } from '../../../src/remote/wire.js';
 import { ROOT, startServer } from '../../support/server.js';
 import { bundleForNode, runNode, startTestViewServer } from '../../support/ultralight.js';
+import { makeCertificate } from '../network/sites.js';
 import { NOT_READ, readEveryWay } from '../ultralight/read-every-way.js';
 import { BLUE, RED } from '../../view/suite-kit.js';
 import { createNodeKit } from '../ultralight/world.js';
@@ -101,9 +101,7 @@ describe('admission', () => {
   test('it serves wss with a certificate', async () => {
     const folder = mkdtempSync(join(tmpdir(), 'holopane-'));
     cleanups.push(() => rmSync(folder, { recursive: true }));
-    const request =
-      'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key -out cert -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
-    execFileSync('openssl', request.split(' '), { cwd: folder, stdio: 'ignore' });
+    makeCertificate(folder);
     const secure = await serve(['--cert', join(folder, 'cert'), '--key', join(folder, 'key')]);
     class TrustingSocket extends WebSocket {
       constructor(url: string) {
@@ -197,6 +195,24 @@ describe('isolation', () => {
     expect([await calmView.evaluate(seen), codes(calmView)]).toEqual([[5, '5', true], []]);
   });
 
+  test('a client past the memory limit is told so, and the others go on', async () => {
+    const { address } = await serve(['--max-memory', '400']);
+    const [greedy, calm] = [await joinServer(address), await joinServer(address)];
+    const [view, calmView] = [await greedy.open(COUNTER), await calm.open(COUNTER)];
+    const error = await greedy.failure(
+      view.evaluate('window.held = new Uint8Array(5e8).fill(1); new Promise(() => {})'),
+    );
+    expect([error.message, codes(view)]).toEqual([expect.stringMatching(/400 MiB.*--max-memory/), ['out-of-memory']]);
+    expect([await calmView.evaluate('++state'), codes(calmView)]).toEqual([1, []]);
+  });
+
+  test('it has no inspector, and shares no memory', async () => {
+    const kit = await joinServer();
+    const view = await kit.open('');
+    await expect(kit.open({ inspect: view })).rejects.toMatchObject({ code: 'no-inspector' });
+    expect(() => view.postMessage(new SharedArrayBuffer(8))).toThrow(/SharedArrayBuffer cannot be sent/);
+  });
+
   test('an endless script gives an error and a reload', async () => {
     const [stuck, calm] = [await joinServer(), await joinServer()];
     const [view, calmView] = [await stuck.open(COUNTER), await calm.open(COUNTER)];
@@ -218,6 +234,8 @@ describe('isolation', () => {
   test.each([
     ['junk', Uint8Array.of(255, 255, 255, 255, 1, 2, 3, 4, 5)],
     ['an unknown request', encode({ type: 'constructor' } as any)],
+    ['memory to share', encode({ type: 'message', page: 1, bytes: new Uint8Array(), shared: [1] } as any)],
+    ['a call for the inspector', encode({ type: 'load', page: 1, id: 1, inspects: 1 })],
     ['a huge view', encode({ type: 'resize', page: 1, width: 9000, height: 9, deviceScale: 9 })],
   ])('a client that sends %s is told so and dropped', async (_, bytes) => {
     const socket = new WebSocket(server.address);
@@ -282,6 +300,15 @@ describe('the connection', () => {
     let frames = 0;
     await kit.until(() => ++frames === 400);
     expect([relay.down, relay.up]).toEqual([before.down, before.up]);
+  });
+
+  test('gamepads reach its pages', async () => {
+    const kit = await joinServer();
+    const view = await kit.open(
+      '<script>addEventListener("gamepadconnected", (e) => holopane.postMessage(e.gamepad.id))</script>',
+    );
+    kit.backend.setGamepads([{ index: 0, id: 'Pad', axes: [], buttons: [1] }]);
+    expect(await kit.until(() => view.events.message[0])).toBe('Pad');
   });
 
   test('a client that does not draw gets no more frames, and then the present one', async () => {

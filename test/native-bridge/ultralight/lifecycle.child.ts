@@ -1,4 +1,5 @@
 /** Scenarios that need a process of their own, which must then exit by itself. Each prints one line of JSON. */
+import { readFileSync } from 'node:fs';
 import { startUltralight } from '../../../native-bridge/index.js';
 import { StreamEncoder } from '../../../src/stream/encoder.js';
 
@@ -82,11 +83,60 @@ const SCENARIOS = {
     return error.code;
   },
   async storage() {
-    const backend = await startUltralight({ allow: [], storage: argument });
+    const backend = await startUltralight({ allow: [], ...JSON.parse(argument) });
     const page = await show(backend.connect(new StreamEncoder()), '');
-    const visits = await page.evaluate('localStorage.visits = +(localStorage.visits ?? 0) + 1');
+    const visits = await page.evaluate(`new Promise((done) => {
+      const opening = indexedDB.open('saves');
+      opening.onupgradeneeded = () => opening.result.createObjectStore('visits', { autoIncrement: true });
+      opening.onsuccess = () => {
+        const added = opening.result.transaction('visits', 'readwrite').objectStore('visits').add(1);
+        added.transaction.oncomplete = () => done([(localStorage.visits = +(localStorage.visits ?? 0) + 1), added.result]);
+      };
+    })`);
     await backend.stop();
     return visits;
+  },
+  async fonts() {
+    const file = (name: string) => `/usr/share/fonts/truetype/${name}.ttf`;
+    const families = {
+      Game: file('liberation/LiberationSans-Regular'),
+      Wide: file('dejavu/DejaVuSans'),
+      Junk: process.argv[1],
+    };
+    const asked = new Set<string>();
+    const errors: string[] = [];
+    const fontLoader = {
+      fallback: 'Game',
+      load: async (family: string, weight: number) =>
+        family === 'Mono'
+          ? readFileSync(file('liberation/LiberationMono-Regular'))
+          : weight === 400
+            ? families[family]
+            : undefined,
+      fallbackFor: (characters: string) => (asked.add(characters), 'Wide'),
+    };
+    const backend = await startUltralight({
+      allow: [],
+      fontLoader,
+      logger: (level, text) => level === 'error' && errors.push(text),
+    });
+    const spans = ['Mono', 'Junk', 'Unknown;font-weight:bold'].map(
+      (font) => `<span style="font-size:100px;font-family:${font}">i</span>`,
+    );
+    const page = await show(backend.connect(new StreamEncoder()), `${spans.join('')}☃`);
+    const widths = await page.evaluate(
+      '[...document.body.children].map((span) => Math.round(span.getBoundingClientRect().width / 10))',
+    );
+    return { widths, asked: [...asked], errors: [...new Set(errors)] };
+  },
+  async settings() {
+    const errors: string[] = [];
+    const backend = await startUltralight({
+      allow: [],
+      ...JSON.parse(argument),
+      logger: (level, text) => level === 'error' && errors.push(text),
+    });
+    return [!!(await show(backend.connect(new StreamEncoder()), 'Text', false)).target, errors];
   },
 };
 

@@ -123,9 +123,70 @@ describe('the process exits by itself', () => {
     expect(await run('hang')).toBe('engine-hung');
   });
 
-  test('with storage that the next process finds', async () => {
-    const storage = join(folder, 'storage');
-    expect([await run('storage', storage), await run('storage', storage)]).toEqual([1, 2]);
+  test('with storage that the next process finds, also after `file:` pages wrote it', async () => {
+    const visit = (isolated?: boolean) =>
+      run('storage', JSON.stringify({ storage: join(folder, 'storage'), isolated }));
+    expect([await visit(false), await visit(), await visit()]).toEqual([
+      [1, 1],
+      [2, 2],
+      [3, 3],
+    ]);
+  });
+});
+
+test('Ultralight has a setter for each setting', async () => {
+  const sizes = {
+    memoryCacheSize: 2 ** 24,
+    ramSize: 2 ** 30,
+    minLargeHeapSize: 2 ** 22,
+    minSmallHeapSize: 2 ** 20,
+    maxHeapSize: 2 ** 27,
+  };
+  const text = { fontHinting: 'smooth', fontGamma: 2, fontContrast: 0.5, fontStemDarkening: 0.1, fontEmbolden: 0.01 };
+  const work = {
+    rendererThreads: 1,
+    pageCacheSize: 1,
+    maxUpdateTime: 4,
+    recycleDelay: 900,
+    bitmapAlignment: 32,
+    forceRepaint: true,
+  };
+  const fonts = { serif: 'a', sansSerif: 'b', fixed: 'c', cursive: 'd', fantasy: 'e', fixedSize: 9 };
+  const options = {
+    ...sizes,
+    ...text,
+    ...work,
+    fonts,
+    memoryProfile: 'low-memory',
+    idleCollection: false,
+    effectQuality: 'high',
+  };
+  expect(await run('settings', JSON.stringify(options))).toEqual([true, []]);
+});
+
+describe('on a system without fonts', () => {
+  const env = { FONTCONFIG_FILE: join(folder, 'fonts.conf') };
+  beforeAll(() =>
+    writeFileSync(env.FONTCONFIG_FILE, `<fontconfig><cachedir>${folder}/font-cache</cachedir></fontconfig>`),
+  );
+
+  test('a start and the doctor say so', async () => {
+    expect(await run('start', '{}', env)).toEqual({ code: 'no-fonts', message: expect.stringMatching(/fontLoader/) });
+    const { code, stdout } = await runNode([cli, 'doctor', '--sdk', sdk], { env: { ...process.env, ...env } });
+    expect([code, stdout]).toEqual([1, expect.stringMatching(/FAIL +Engine +The system has no fonts/)]);
+  });
+
+  test("the app's loader gives every font", async () => {
+    expect(await run('fonts', '', env)).toEqual({
+      widths: [6, 2, 2],
+      asked: ['☃'],
+      errors: [expect.stringMatching(/"Junk" is no whole TrueType/)],
+    });
+  });
+
+  test('a loader without its fallback is refused', async () => {
+    const { code } = await run('start', '{ "fontLoader": { "fallback": "Game" } }', env);
+    expect(code).toBe('no-fonts');
   });
 });
 

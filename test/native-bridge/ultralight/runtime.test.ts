@@ -3,33 +3,19 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
-import type { UltralightOptions } from '../../../native-bridge/index.js';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { GPUDriver, StreamEncoder, type DrawSink, type Page } from '../../../src/index.js';
 import { assertSamePicture } from '../../support/picture.js';
 import { startServer } from '../../support/server.js';
-import { createTestGL, startTestUltralight } from '../../support/ultralight.js';
+import { createTestGL } from '../../support/ultralight.js';
 import { NOT_READ, readEveryWay } from './read-every-way.js';
 import { at, BLUE, GREEN, RED } from '../../view/suite-kit.js';
-import { createNodeKit } from './world.js';
+import { useUltralight } from './world.js';
 
 const userStylesheet = '.from-user-sheet { background: blue }';
 const folder = mkdtempSync(join(tmpdir(), 'holopane-'));
 const root = join(folder, 'root');
-const cleanups: (() => unknown)[] = [];
-
-async function startBackend(options: UltralightOptions = {}) {
-  const backend = await startTestUltralight({ userStylesheet, ...options });
-  cleanups.push(backend.stop);
-  return backend;
-}
-
-async function start(options: UltralightOptions = {}) {
-  const backend = await startBackend(options);
-  const kit = await createNodeKit(backend);
-  cleanups.push(() => kit.ui.dispose());
-  return Object.assign(kit, { backend });
-}
+const { cleanups, startBackend, start } = useUltralight({ userStylesheet });
 
 beforeAll(() => {
   mkdirSync(join(root, 'mes pages'), { recursive: true });
@@ -39,9 +25,6 @@ beforeAll(() => {
   writeFileSync(join(root, 'mes pages/été.html'.normalize('NFD')), Buffer.from('<p>Caf\xe9</p>', 'latin1'));
   symlinkSync(join(folder, 'secret.txt'), join(root, 'link.txt'));
   symlinkSync(folder, join(root, 'up'));
-});
-afterEach(async () => {
-  for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
 });
 afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -77,19 +60,72 @@ describe('the root folder', () => {
     );
   });
 
-  test.each([false, true])(
-    'is not left by a synchronous request, a frame or a worker (isolated: %s)',
+  test.each([undefined, true, false])(
+    'is not left by a request, a frame or a worker (isolated: %s)',
     async (isolated) => {
       const secret = `${pathToFileURL(join(folder, 'secret.txt'))}`;
+      const site = await startServer({ '/away': (_, response) => response.writeHead(302, { location: secret }).end() });
+      cleanups.push(site.close);
       const view = await (await start({ root, isolated })).open('');
+      // A `file:` page is held only by our script, which a fresh frame and a redirect get round.
+      const isHeld = isolated !== false;
       const inside = await view.evaluate(readEveryWay('inside.txt'));
-      expect(Object.values(inside)).toEqual([isolated ? 'inside' : '', 'inside', 'inside', 'inside', 'inside']);
-      for (const url of [secret, secret.replace('file://', 'FILE://localhost')]) {
-        // Only an isolated page is held against a script that gets round ours.
-        expect(await view.evaluate(readEveryWay(url, isolated)), url).toEqual(NOT_READ);
+      expect(Object.values(inside)).toEqual([isHeld ? 'inside' : '', 'inside', 'inside', 'inside', 'inside']);
+      for (const url of [
+        secret,
+        secret.replace('file://', 'FILE://localhost'),
+        ...(isHeld ? [`${site.origin}/away`] : []),
+      ]) {
+        expect(await view.evaluate(readEveryWay(url, isHeld)), url).toEqual(NOT_READ);
       }
     },
   );
+
+  test('is not widened by the address that a page is loaded from again', async () => {
+    const kit = await start({ root: undefined, scriptTimeout: 1000 });
+    const view = await kit.open(`<script>history.replaceState(null, '', '${folder}/outside.html')</script>`);
+    await kit.failure(view.evaluate('for (;;);'));
+    await kit.until(() => view.events.error.length + view.events.load.length === 3);
+    expect(view.events.error.map(({ code }) => code)).toEqual(['endless-script', 'load-failed']);
+    const other = await kit.open('');
+    expect(await other.evaluate(`fetch('${folder}/secret.txt').then((r) => r.text(), () => null)`)).toBe(null);
+  });
+
+  test('may be named as file:/// by its pages, and the same letters in their text stay', async () => {
+    const kit = await start({ root });
+    kit.ui.files.register({
+      'a.css': '@import "file:///b.css";',
+      'b.css': 'body { background: url(file:///red.svg) }',
+      'red.svg':
+        '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"><path d="M0 0H7V7H0z" fill="red"/></svg>',
+      'a.js': 'import { word } from "file:///b.js"; window.word = word;',
+      'b.js': 'export const word = "file:///as-text"',
+      'next.html': '<title>Next</title>',
+    });
+    const view = await kit.open(
+      `<link rel=stylesheet href=file:///a.css><script type="module" src="file:///a.js"></script><a href='file:///next.html'>"file:///x"</a>`,
+    );
+    const seen = await view.evaluate(`
+      const image = new Promise((done) => Object.assign(document.body.appendChild(new Image()), { onload: (e) => done(e.target.naturalWidth) }).src = ['file:', '', '', 'red.svg'].join('/'));
+      Promise.all([word, document.links[0].text, fetch('file:///inside.txt').then((r) => r.text()), image])`);
+    expect(seen).toEqual(['file:///as-text', '"file:///x"', 'inside', 7]);
+    expect([await kit.look(view, [150, 99]), view.events.error]).toEqual([[[200, 150], RED], []]);
+    await view.evaluate('document.links[0].click()');
+    await kit.until(() => view.events.load.at(-1).url === 'file:///next.html');
+  });
+
+  test("comes after the virtual files and the app's `readFile`", async () => {
+    const files = { '/made up.html': '<p>Made</p>', '/own.txt': 'handler', '/bytes.bin': Uint8Array.of(65) };
+    const kit = await start({
+      root,
+      readFile: async (path) => (path === '/bad.html' ? Promise.reject(new Error('No pack.')) : files[path]),
+    });
+    kit.ui.files.register('own.txt', 'virtual');
+    const view = await kit.open({ url: 'made up.html' });
+    const texts = "Promise.all(['own.txt', 'bytes.bin', 'inside.txt'].map(async (path) => (await fetch(path)).text()))";
+    expect(await view.evaluate(texts)).toEqual(['virtual', 'A', 'inside']);
+    await expect(view.loadURL('bad.html')).rejects.toThrow('No pack.');
+  });
 
   test('when none is given, takes in the folder of a file that the app loads', async () => {
     const kit = await start({ root: undefined });
@@ -180,14 +216,6 @@ describe('the network', () => {
     await expect(view.loadURL(`${site.origin}/file.zip`)).rejects.toThrow(/no page to show/);
     await expect(view.loadURL('javascript:1')).rejects.toMatchObject({ code: 'bad-url' });
     await expect(view.loadURL('http://')).rejects.toMatchObject({ code: 'bad-url' });
-  });
-
-  test('gives the proxy variables back when it stops', async () => {
-    const before = { ...process.env };
-    const backend = await startBackend();
-    expect(process.env.all_proxy).toMatch(/^socks5h:\/\/127\.0\.0\.1:/);
-    await backend.stop();
-    expect({ ...process.env }).toEqual({ ...before, JSC_SIGNAL_FOR_GC: '40' });
   });
 });
 
