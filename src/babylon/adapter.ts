@@ -1,33 +1,38 @@
 import type { Engine } from '@babylonjs/core/Engines/engine.js';
 import type { BaseTexture } from '@babylonjs/core/Materials/Textures/baseTexture.js';
-import { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
+import type { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
 import type { AbstractMesh } from '@babylonjs/core/Meshes/abstractMesh.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { WebXRSessionManager } from '@babylonjs/core/XR/webXRSessionManager.js';
 import { checkContext } from '../core/options.js';
-import { Wrap, type CameraPose, type EngineAdapter, type EngineTexture, type Marker } from '../scene/engine.js';
+import type { EngineAdapter, EngineTexture, Marker } from '../scene/engine.js';
+import type { CameraPose, Pass } from '../scene/passes.js';
 import type { OverlayQuad, PanelMesh, Placement, Shape, TextureSource, Triangle } from '../scene/engine.js';
 import type { UVMapping, XRContext } from '../scene/engine.js';
 import { HolopaneError } from '../base/errors.js';
-import { fromAxes, IDENTITY, multiply, type Ray } from '../base/math.js';
+import { fromAxes, IDENTITY, multiply, type Mat4 } from '../base/math.js';
 import { createMarker, createPanel, setWorldMatrix } from './meshes.js';
 import { createOverlay } from './screen-quad.js';
-import { intersect, isBlocked, rayAt, triangleAt } from './picking.js';
+import { BabylonPass, PassWatcher } from './passes.js';
+import { intersect, isDrawn, isHidden, triangleAt } from './picking.js';
 import { restoreState } from './state.js';
-import { createTexture, findTexture } from './texture.js';
+import { createTexture, findTexture, wrapOf } from './texture.js';
 import type { Device } from '../gpu/device.js';
 import { webglDevice } from '../gpu/webgl-device.js';
-
-const wrapOf = (mode: number): number =>
-  mode === Texture.WRAP_ADDRESSMODE ? Wrap.Repeat : mode === Texture.MIRROR_ADDRESSMODE ? Wrap.Mirror : Wrap.Clamp;
 
 export class BabylonAdapter implements EngineAdapter<AbstractMesh, Texture, BaseTexture> {
   readonly device: Device;
   readonly gl: WebGL2RenderingContext;
   readonly intersect = intersect;
+  readonly isHidden = isHidden;
   readonly setWorldMatrix = setWorldMatrix;
   private readonly engine: Engine;
+  private readonly watcher: PassWatcher;
+  /** The one pass that is taken for granted until the engine is seen to draw. */
+  private readonly assumed: BabylonPass[];
+  private chosenCanvas: unknown;
+  private camera: unknown;
   private handledCursors: boolean | null = null;
 
   constructor(private readonly scene: Scene) {
@@ -37,7 +42,9 @@ export class BabylonAdapter implements EngineAdapter<AbstractMesh, Texture, Base
     this.engine = scene.getEngine() as Engine;
     const remedy = "Make the scene with Babylon's Engine, without the option disableWebGL2Support.";
     this.gl = checkContext(this.engine._gl, this.engine.isWebGPU, remedy);
-    this.device = webglDevice(this.gl);
+    this.device = Object.defineProperty(webglDevice(this.gl), 'canvas', { get: () => this.canvas });
+    this.watcher = new PassWatcher(this.engine);
+    this.assumed = [new BabylonPass(null, scene)];
   }
 
   get leftHanded(): boolean {
@@ -87,16 +94,45 @@ export class BabylonAdapter implements EngineAdapter<AbstractMesh, Texture, Base
     return true;
   }
 
+  endFrame(): void {
+    this.watcher.endFrame();
+  }
+
+  readPasses(): readonly Pass[] {
+    const { scene, assumed } = this;
+    const { log, canvases } = this.watcher;
+    const camera = scene.activeCamera?.rigCameras[0] ?? scene.activeCamera;
+    if (camera !== this.camera && !canvases?.length) log.expect((this.camera = camera), scene);
+    let isSeen = false;
+    for (let i = 0; i < log.passes.length; i++) {
+      const pass = log.passes[i];
+      if (pass.isLive) pass.readCamera(pass.camera!, this.gl.drawingBufferHeight);
+      isSeen ||= !!pass.canvas;
+    }
+    if (isSeen || !camera) return log.passes;
+    Object.assign(assumed[0], { camera, canvas: this.canvas }).readCamera(camera, this.gl.drawingBufferHeight);
+    assumed[0].pose.stereo = !!this.sessionManager;
+    return assumed;
+  }
+
+  draws(pass: Pass, mesh: AbstractMesh): boolean {
+    const { camera, scene, layers, meshes } = pass as BabylonPass;
+    return camera ? mesh.getScene() === scene && !!(mesh.layerMask & layers) : meshes.has(mesh);
+  }
+
+  watchMesh(mesh: AbstractMesh): () => void {
+    return this.watcher.watchMesh(mesh);
+  }
+
   readPlacement(mesh: AbstractMesh, out: Placement): boolean {
-    if (mesh.isDisposed() || !mesh.isEnabled() || !mesh.isVisible || !mesh.visibility) return false;
+    if (mesh.isDisposed() || !(isDrawn(mesh) || (mesh as Mesh).instances?.some(isDrawn))) return false;
     // Unforced, Babylon answers from its cache until the next frame is drawn.
     out.matrix = mesh.computeWorldMatrix(!mesh.isWorldMatrixFrozen && !mesh.isSynchronized()).m;
     const { minimum, maximum } = mesh.getBoundingInfo().boundingBox;
     minimum.toArray(out.min);
     maximum.toArray(out.max);
     out.geometry = (mesh as Mesh).geometry ?? mesh;
-    const isRigid = !mesh.skeleton && !mesh.hasInstances && !mesh.hasThinInstances && !mesh.alwaysSelectAsActiveMesh;
-    out.culled = isRigid && mesh.getScene() === this.scene && (this.scene.activeCameras?.length ?? 0) < 2;
+    out.culled = !mesh.skeleton && !mesh.hasInstances && !mesh.hasThinInstances && !mesh.alwaysSelectAsActiveMesh;
     return true;
   }
 
@@ -113,22 +149,14 @@ export class BabylonAdapter implements EngineAdapter<AbstractMesh, Texture, Base
     return count ? triangleAt(mesh, texture, Math.floor((share * count) / 3)) : null;
   }
 
-  rayAt(x: number, y: number): Ray | null {
-    return this.sessionManager?.inXRSession ? null : rayAt(this.scene, x, y);
+  worldOf(mesh: AbstractMesh): Mat4 {
+    return mesh.getWorldMatrix().m;
   }
 
-  isHidden(
-    ray: Ray,
-    near: number,
-    far: number,
-    target: AbstractMesh,
-    counts: (mesh: AbstractMesh) => boolean,
-  ): boolean {
-    const layers = this.scene.activeCamera?.layerMask ?? -1;
-    // A later rendering group starts with a cleared depth buffer.
-    const mayHide = (mesh: AbstractMesh): boolean =>
-      mesh.renderingGroupId >= target.renderingGroupId && !!(mesh.layerMask & layers) && counts(mesh);
-    return isBlocked(this.scene, ray, near, far, mayHide);
+  chooseCanvas(target: unknown): boolean {
+    const isView = !!this.watcher.canvases?.some((view) => view.target === target);
+    if (isView) this.chosenCanvas = target;
+    return isView;
   }
 
   holdCursor(held: boolean): void {
@@ -161,6 +189,17 @@ export class BabylonAdapter implements EngineAdapter<AbstractMesh, Texture, Base
   /** Babylon's pointer selection gives each controller a mesh of this name. */
   drawsRays(): boolean {
     return !!this.scene.getMeshByName('laserPointer');
+  }
+
+  dispose(): void {
+    this.watcher.dispose();
+  }
+
+  /** Of the engine's registered views, the one that a pointer was last on. Without any, the engine's own canvas. */
+  private get canvas(): unknown {
+    const views = this.watcher.canvases;
+    const chosen = this.chosenCanvas ?? this.engine.getInputElement();
+    return views?.length ? (views.find(({ target }) => target === chosen) ?? views[0]).target : this.gl.canvas;
   }
 
   /** In a session the active camera is a WebXRCamera, and nothing else leads from a scene to its session. */

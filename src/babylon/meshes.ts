@@ -20,7 +20,7 @@ function applyShape(mesh: Mesh, { positions, normals, uvs, indices }: Shape): vo
   Object.assign(new VertexData(), data, { indices: wound }).applyToMesh(mesh);
 }
 
-/** A material that shows its colours as they are, whatever the scene's lights, fog and tone mapping. */
+/** A material that shows its colours as they are, whatever the scene's lights, fog, tone mapping and glow. */
 function unlitMaterial(name: string, scene: Scene, grey: number): StandardMaterial {
   const material = new StandardMaterial(name, scene);
   const processing = new ImageProcessingConfiguration();
@@ -35,7 +35,8 @@ function unlitMaterial(name: string, scene: Scene, grey: number): StandardMateri
   material.disableLighting = true;
   material.fogEnabled = false;
   material.emissiveColor.set(grey, grey, grey);
-
+  // A glow layer multiplies by this PBR setting on any material. The material itself does not read it.
+  Object.assign(material, { emissiveIntensity: 0 });
   return material;
 }
 

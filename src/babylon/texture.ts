@@ -6,9 +6,12 @@ import type { MultiMaterial } from '@babylonjs/core/Materials/multiMaterial.js';
 import type { InternalTexture } from '@babylonjs/core/Materials/Textures/internalTexture.js';
 import { Texture } from '@babylonjs/core/Materials/Textures/texture.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { EngineTexture } from '../scene/engine.js';
+import { Wrap, type EngineTexture } from '../scene/engine.js';
 
 const COPIED = 'uOffset vOffset uScale vScale uAng vAng wAng wrapU wrapV coordinatesIndex hasAlpha level'.split(' ');
+
+export const wrapOf = (mode: number): number =>
+  mode === Texture.WRAP_ADDRESSMODE ? Wrap.Repeat : mode === Texture.MIRROR_ADDRESSMODE ? Wrap.Mirror : Wrap.Clamp;
 
 /** Clones, which a cloned material makes, show the same view. */
 function wrap(scene: Scene, internal: InternalTexture, anisotropy: number): Texture {

@@ -56,6 +56,7 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
     this.#options = options;
     this.#stage = new Stage(engine, backend, frameBudget, memoryBudget);
     this.#router = new Router(this.#stage, occludes as ((mesh: unknown) => boolean) | null);
+    this.#stage.events.on('remove', ({ attachments }) => attachments.forEach((attachment) => attachment.unwatch?.()));
     this.files = this.#stage.files;
     this.input = new Input(this.#router, (display) => this.#views.get(display)!, input, this.#listening.signal);
   }
@@ -145,7 +146,8 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
     }
     const attachment = new MeshAttachment(this.#engine, mesh, display);
     this.detach(mesh, view);
-    if (!display.disposed) display.attachments.push(attachment);
+    if (display.disposed) attachment.unwatch?.();
+    else display.attachments.push(attachment);
     return () => this.detach(mesh, view);
   }
 
@@ -154,6 +156,7 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
     for (const { attachments } of view ? [displayOf(view)!] : this.#stage.displays) {
       const at = attachments.findIndex((attachment) => attachment.mesh === mesh);
       const [removed] = at < 0 ? [] : attachments.splice(at, 1);
+      removed?.unwatch?.();
       if (removed) this.#router.release((hit) => hit.surface?.attachment === removed);
     }
     this.#stage.sceneVersion++;
@@ -175,6 +178,7 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
       const context = this.#engine.readXR();
       this.#router.isImmersive = !!context;
       stage.eye.read();
+      this.#engine.endFrame();
       if (context && !this.#xrRequested && this.#options.xr !== false) void this.#loadXR();
       if (context) this.#xr?.update(context, timeMs);
       for (let i = 0; i < this.#liveTextures.length; i++) this.#liveTextures[i].update();
@@ -197,6 +201,7 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
     this.#router.release();
     this.#listening.abort();
     this.#stage.dispose();
+    this.#engine.dispose();
   }
 
   async #loadXR(): Promise<void> {

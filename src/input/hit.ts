@@ -1,14 +1,16 @@
-/** From a ray to a point of a view. */
+/** From a point of a mesh to a point of a view. */
 import type { Display } from '../scene/display.js';
-import { Wrap, type MeshHit, type UV } from '../scene/engine.js';
+import { Wrap, type MeshHit, type Probe, type UV } from '../scene/engine.js';
+import type { Pass } from '../scene/passes.js';
 import { add, cross, dot, length, normalize, scale, subtract, type Ray, type Vec3 } from '../base/math.js';
 import { tangentsOf } from '../scene/sight.js';
 import type { Attachment } from '../scene/display.js';
-import type { Stage } from '../scene/stage.js';
 
 /** The plane that touches a mesh at a hit, in world space. */
 export interface Surface {
   attachment: Attachment;
+  /** The pass that it was seen in. */
+  pass: Pass;
   point: Vec3;
   distance: number;
   /** One CSS px to the right, and one down. */
@@ -24,13 +26,6 @@ export interface Hit {
   x: number;
   y: number;
   surface?: Surface;
-}
-
-export interface CastOptions {
-  /** Occluders nearer than this are the hand or the controller that the ray leaves. */
-  near?: number;
-  /** Meshes further away are not met. */
-  far?: number;
 }
 
 /** Rounding hides the error of 32-bit matrices, which would otherwise turn 100 into 99.9999. */
@@ -56,7 +51,7 @@ export function extend(hit: Hit, ray: Ray): Hit | null {
 }
 
 /** The view's point under a mesh hit. It may lie outside the view, where a texture transform leaves a margin. */
-function hitOf(attachment: Attachment, meshHit: MeshHit, ray: Ray): Hit | null {
+export function hitOf(attachment: Attachment, meshHit: MeshHit, { ray, pass }: Probe): Hit | null {
   const { display, mapping } = attachment;
   const { width, height } = display;
   const m = mapping.matrix;
@@ -68,6 +63,7 @@ function hitOf(attachment: Attachment, meshHit: MeshHit, ray: Ray): Hit | null {
   if (!tangents) return null;
   const surface = {
     attachment,
+    pass,
     point: meshHit.points[0],
     distance: 0,
     right: tangents[0],
@@ -91,46 +87,3 @@ function hitOf(attachment: Attachment, meshHit: MeshHit, ray: Ray): Hit | null {
 
 export const isInside = ({ display, x, y }: Hit): boolean =>
   x >= 0 && y >= 0 && x <= display.width && y <= display.height;
-
-function intersect(stage: Stage, ray: Ray, attachment: Attachment): MeshHit | null {
-  if (attachment.locate()) stage.sceneVersion++;
-  return attachment.shown ? stage.engine.intersect(ray, attachment.mesh, attachment.display.texture.texture) : null;
-}
-
-/** Follows a drag that began at `from`: over its mesh whatever is in front, and beyond it along its last plane. */
-export function follow(stage: Stage, ray: Ray, from: Hit): Hit {
-  const { attachment } = from.surface!;
-  const meshHit = intersect(stage, ray, attachment);
-  return (meshHit && hitOf(attachment, meshHit, ray)) ?? extend(from, ray) ?? from;
-}
-
-/** The nearest point of a view that the ray reaches. `occludes` says which other meshes may be in the way. */
-export function cast(
-  stage: Stage,
-  ray: Ray,
-  occludes: ((mesh: unknown) => boolean) | null,
-  { near = 0, far = Infinity }: CastOptions = {},
-): Hit | null {
-  const attachments = stage.displays.flatMap((display) => display.attachments);
-  const met = attachments
-    .flatMap((attachment) => {
-      const meshHit = intersect(stage, ray, attachment);
-      return meshHit && meshHit.distance <= far ? { attachment, meshHit } : [];
-    })
-    .sort((a, b) => a.meshHit.distance - b.meshHit.distance);
-  for (const [i, { attachment, meshHit }] of met.entries()) {
-    const hit = hitOf(attachment, meshHit, ray);
-    if (!hit || !isInside(hit)) {
-      // Another view may be on this part of the same mesh.
-      if (met[i + 1]?.attachment.mesh === attachment.mesh) continue;
-      return null;
-    }
-    if (!hit.display.catches(hit.x, hit.y)) continue;
-    if (!occludes) return hit;
-    const counts = (mesh: unknown): boolean => !attachments.some((other) => other.mesh === mesh) && occludes(mesh);
-    // A bezel in the very plane of its screen does not hide it.
-    const reach = meshHit.distance - length(hit.surface!.right) / 16;
-    return reach > near && stage.engine.isHidden(ray, near, reach, attachment.mesh, counts) ? null : hit;
-  }
-  return null;
-}

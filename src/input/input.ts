@@ -50,6 +50,8 @@ export class Input<Texture = unknown> {
   readonly #router: Router;
   readonly #viewOf: (display: Display) => View<Texture>;
   readonly #consumed = new WeakSet<Event>();
+  readonly #findSurface: (() => void) | undefined;
+  #element: HTMLElement | null;
 
   /** @internal */
   constructor(
@@ -60,21 +62,33 @@ export class Input<Texture = unknown> {
   ) {
     const { engine } = router.stage;
     const canvas = canvasOf(engine.device);
-    const surface = typeof listens === 'object' ? listens : canvas;
-    let hostCursor: string | null = null;
+    let restoreCursor: (() => void) | undefined;
     this.#router = router;
     this.#viewOf = viewOf;
+    this.#element = typeof listens === 'object' ? listens : null;
     this.onCursor = (cursor) => {
-      if (!surface) return;
-      hostCursor ??= surface.style.cursor;
-      surface.style.cursor = cursor ?? hostCursor;
-      if (cursor === null) hostCursor = null;
+      const style = (this.#element ?? canvasOf(engine.device))?.style;
+      if (!style) return;
+      restoreCursor?.();
+      const hostCursor = style.cursor;
+      restoreCursor = cursor === null ? undefined : () => (style.cursor = hostCursor);
+      style.cursor = cursor ?? hostCursor;
       engine.holdCursor?.(cursor !== null);
     };
     router.onCursor = (cursor) => this.onCursor(cursor);
     if (!canvas || !listens) return;
-    listenToCanvas(router, canvas, surface ?? canvas, this.#consumed, signal);
+    this.#findSurface = listenToCanvas(router, () => this.#element, this.#consumed, signal);
     listenToKeys(router, canvas, this.#consumed, signal);
+  }
+
+  /** The element that gets the canvas's events, as the option `input` gives it. With null that is the canvas itself. */
+  get element(): HTMLElement | null {
+    return this.#element;
+  }
+
+  set element(element: HTMLElement | null) {
+    this.#element = element;
+    this.#findSurface?.();
   }
 
   /** While false, no pointer or key is routed to any view. */
@@ -129,6 +143,7 @@ export class Input<Texture = unknown> {
 
   /** The view that a ray in world space reaches. It sends no event. */
   raycast(origin: Point3, direction: Point3): ViewHit<Texture> | null {
+    this.#router.stage.eye.read();
     return this.#describe(this.#router.cast({ origin: vec3(origin), direction: normalize(vec3(direction)) }));
   }
 
@@ -137,6 +152,7 @@ export class Input<Texture = unknown> {
     const pointer = router.createPointer({ type: 'mouse', slop: rayTremor });
     return {
       aim: (origin, direction) => {
+        router.stage.eye.read();
         router.aim(pointer, { origin: vec3(origin), direction: normalize(vec3(direction)) });
         return this.#describe(pointer.hit);
       },

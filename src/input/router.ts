@@ -3,9 +3,10 @@ import type { KeyInput, PointerInput, WheelInput } from '../backend/contract.js'
 import type { Display } from '../scene/display.js';
 import { add, transform, type Ray } from '../base/math.js';
 import type { Stage } from '../scene/stage.js';
-import { cast, follow, isInside, type CastOptions, type Hit } from './hit.js';
+import { Caster, type CastOptions } from './caster.js';
+import { isInside, type Hit } from './hit.js';
 import { Pointer, type PointerTraits } from './pointer.js';
-import { canvasOf, clientBox, contentBox } from './screen.js';
+import { canvasOf, contentBox, toClient } from './screen.js';
 
 /** A view in screen space, with its top left corner in CSS px of the canvas. */
 export interface ScreenView {
@@ -30,14 +31,16 @@ export class Router {
   lastPress: Hit | null = null;
   /** The pointers of the canvas, and where each last was. */
   private readonly onScreen = new Map<number, { pointer: Pointer; x: number; y: number }>();
+  readonly caster: Caster;
   private cursor: string | null = null;
   private nextId = FIRST_RAY_ID;
   private seenVersion = 0;
 
   constructor(
     readonly stage: Stage,
-    private readonly occludes: ((mesh: unknown) => boolean) | null,
+    occludes: ((mesh: unknown) => boolean) | null,
   ) {
+    this.caster = new Caster(stage, occludes);
     stage.events.on('cursor', () => this.showCursor());
     stage.events.on('remove', (display) => this.release((hit) => hit.display === display));
   }
@@ -68,14 +71,14 @@ export class Router {
 
   /** The view that a ray reaches. */
   cast(ray: Ray, options?: CastOptions): Hit | null {
-    return this.enabled ? cast(this.stage, ray, this.occludes, options) : null;
+    return this.enabled ? this.caster.fromWorld(ray, options) : null;
   }
 
   aim(pointer: Pointer, ray: Ray | null, options?: CastOptions): void {
     pointer.ray = ray;
     pointer.aim((captured) => {
       if (!ray) return captured;
-      return captured ? follow(this.stage, ray, captured) : this.cast(ray, options);
+      return captured ? this.caster.follow(ray, captured) : this.cast(ray, options);
     });
   }
 
@@ -90,6 +93,7 @@ export class Router {
     if (!entry) this.onScreen.set(id, (entry = { pointer: this.createPointer({ id, type: pointerType }), x, y }));
     const { pointer } = Object.assign(entry, { x, y });
     pointer.modifiers = modifiers;
+    this.stage.eye.read();
     this.aimFromScreen(pointer, x, y);
     if (type === 'move') return !!pointer.hit;
     if (type === 'down') return pointer.down(button);
@@ -129,10 +133,14 @@ export class Router {
   }
 
   private aimFromScreen(pointer: Pointer, x: number, y: number): void {
-    const { width, height } = contentBox(this.stage.engine.device);
-    const ray = (pointer.ray = this.stage.engine.rayAt(x / width, y / height));
+    const { engine } = this.stage;
+    const { width, height } = contentBox(engine.device);
+    const [across, up] = [x / width, 1 - y / height];
+    // A drag keeps to the camera that it began with, also beyond its viewport.
+    const rayOf = (): Ray | null => pointer.hit?.surface?.pass.rayAt(across, up, engine.leftHanded) ?? null;
+    pointer.ray = rayOf();
     pointer.aim((captured) => {
-      if (captured?.surface) return ray ? follow(this.stage, ray, captured) : captured;
+      if (captured?.surface) return this.caster.follow(pointer.ray!, captured);
       if (!captured && !(this.enabled && x >= 0 && y >= 0 && x <= width && y <= height)) return null;
       for (const overlay of this.overlays) {
         const { display } = overlay;
@@ -140,8 +148,9 @@ export class Router {
         const isOn = captured ? captured.display === display : display.screen!.visible && isInside(hit);
         if (isOn && (captured || display.catches(hit.x, hit.y))) return hit;
       }
-      return ray && this.cast(ray);
+      return this.caster.fromScreen(across, up);
     });
+    pointer.ray = rayOf();
   }
 
   private showCursor(): void {
@@ -154,21 +163,18 @@ export class Router {
 
   /** Where a point of the view is in the window, going by the plane of a hit on it. */
   private locate({ display, surface, ...from }: Hit, x: number, y: number): { x: number; y: number } | null {
-    const { engine, eye } = this.stage;
-    const canvas = canvasOf(engine.device);
+    const { device } = this.stage.engine;
+    const canvas = canvasOf(device);
     if (!canvas) return null;
-    const content = contentBox(engine.device);
-    const box = clientBox(canvas, content);
+    const content = contentBox(device);
     const overlay = this.overlays.find((other) => other.display === display);
-    const place = (u: number, v: number): { x: number; y: number } => ({
-      x: box.x + u * box.width,
-      y: box.y + v * box.height,
-    });
-    if (!surface) return overlay ? place((overlay.x + x) / content.width, (overlay.y + y) / content.height) : null;
-    eye.read();
+    if (!surface) return overlay ? toClient(canvas, content, overlay.x + x, overlay.y + y) : null;
+    this.stage.eye.read();
+    const { pass } = surface;
     const point = add(add(surface.point, surface.right, x - from.x), surface.down, y - from.y);
-    const [clipX, clipY] = transform(eye.viewProjection, point);
-    const w = eye.depthOf(point);
-    return w > 0 ? place((1 + clipX / w) / 2, (1 - clipY / w) / 2) : null;
+    const clip = transform(pass.viewProjection, point);
+    const w = pass.depthOf(point);
+    const [across, up] = [0, 1].map((i) => pass.viewport[i] + (pass.viewport[i + 2] * (1 + clip[i] / w)) / 2);
+    return w > 0 ? toClient(canvas, content, across * content.width, (1 - up) * content.height) : null;
   }
 }

@@ -1,6 +1,7 @@
 /** What a plugin gives the core. Meshes are opaque here: the core only hands them back. */
 import type { Mat4, Ray, Vec3 } from '../base/math.js';
 import type { Device, DeviceTexture } from '../gpu/device.js';
+import type { CameraPose, Pass } from './passes.js';
 
 export type UV = [u: number, v: number];
 
@@ -14,6 +15,8 @@ export interface MeshHit extends Triangle {
   distance: number;
   /** False if the face is drawn with a material of the mesh other than the one that shows the view. */
   showsView: boolean;
+  /** A mesh of a higher rank is drawn over one of a lower, whichever is nearer. */
+  rank: number;
 }
 
 export const Wrap = { Clamp: 0, Repeat: 1, Mirror: 2 } as const;
@@ -33,17 +36,21 @@ export interface Placement {
   max: Vec3;
   /** Changes identity when the mesh gets other vertices. */
   geometry: unknown;
-  /** False if it may be drawn somewhere that the camera and its bounds do not tell. */
+  /** False if it may be drawn somewhere that its bounds do not tell. */
   culled: boolean;
 }
 
-export interface CameraPose {
-  world: Mat4;
-  projection: Mat4;
-  /** The height of its viewport, in device px. */
-  height: number;
-  /** This is one eye of two. */
-  stereo: boolean;
+/** A channel (0 to 3) of an engine's texture, from 0 to 1. `version` changes with its content, and v is 0 in GL's first row. */
+export type TexelReader = (source: object, version: number, u: number, v: number, channel: number) => number;
+
+/** A ray through a pass, whose layers, clipping planes and materials decide what it meets. */
+export interface Probe {
+  ray: Ray;
+  pass: Pass;
+  /** Distances along the ray. */
+  near: number;
+  far: number;
+  readTexel: TexelReader;
 }
 
 /** The engine's texture object for one view. */
@@ -122,17 +129,27 @@ export interface EngineAdapter<Mesh = unknown, Texture = unknown, Source = unkno
 
   /** False if there is no camera. */
   readCamera(out: CameraPose): boolean;
+  /** An update has begun, so the next draw is that of a new frame. */
+  endFrame(): void;
+  /** The passes of the last frame, in order. Before any was seen, the one that the app's camera would draw. */
+  readPasses(): readonly Pass[];
+  /** Whether the mesh is in the scene and the layers of a pass. */
+  draws(pass: Pass, mesh: Mesh): boolean;
+  /** For engines that tell of some draws only through the mesh. Returns the function that stops watching. */
+  watchMesh?(mesh: Mesh): () => void;
   /** False if the mesh is not drawn at all. */
   readPlacement(mesh: Mesh, out: Placement): boolean;
   readMapping(mesh: Mesh, texture: Texture, out: UVMapping): void;
   /** A triangle in local space, `share` (0 to 1) of the way through the mesh. Null if it has no UVs. */
   triangleOf(mesh: Mesh, texture: Texture, share: number): Triangle | null;
 
-  /** The ray through a point of the canvas, each coordinate from 0 to 1, y down. */
-  rayAt(x: number, y: number): Ray | null;
-  intersect(ray: Ray, mesh: Mesh, texture: Texture): MeshHit | null;
-  /** Whether a solid mesh that `counts` lies between `near` and `far` on the ray, hiding `target`. */
-  isHidden(ray: Ray, near: number, far: number, target: Mesh, counts: (mesh: Mesh) => boolean): boolean;
+  /** The nearest point of the mesh that the probe's pass has drawn. */
+  intersect(probe: Probe, mesh: Mesh, texture: Texture): MeshHit | null;
+  /** Whether a solid mesh that `counts` is drawn over what has this `rank` at this distance. */
+  isHidden(probe: Probe, distance: number, rank: number, counts: (mesh: Mesh) => boolean): boolean;
+  worldOf(mesh: Mesh): Mat4;
+  /** Where an engine shows on several canvases, makes `target` the device's canvas and says true if it is one. */
+  chooseCanvas?(target: unknown): boolean;
   /** The canvas shows a page's cursor, so the engine must leave it alone. */
   holdCursor?(held: boolean): void;
 
@@ -146,4 +163,5 @@ export interface EngineAdapter<Mesh = unknown, Texture = unknown, Source = unkno
   readXR(): XRContext | null;
   /** Whether the engine draws rays from the controllers by itself. */
   drawsRays?(): boolean;
+  dispose(): void;
 }

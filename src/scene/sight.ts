@@ -1,5 +1,6 @@
-/** What the camera sees of a mesh: whether it shows, how far it is, and how many pixels a CSS px covers. */
-import type { CameraPose, EngineAdapter, EngineTexture, Placement, Triangle, UVMapping } from './engine.js';
+/** What the cameras see of a mesh: whether it shows, how far it is, and how many pixels a CSS px covers. */
+import type { EngineAdapter, EngineTexture, Placement, Triangle, UVMapping } from './engine.js';
+import { Viewpoint, type Pass } from './passes.js';
 import { HolopaneError } from '../base/errors.js';
 import { add, clamp, copyChanged, cross, IDENTITY, invert, length, multiply } from '../base/math.js';
 import { scale, subtract, transform, type Vec3 } from '../base/math.js';
@@ -21,33 +22,28 @@ export function tangentsOf({ points: [p0, p1, p2], uvs: [a, b, c] }: Triangle): 
   return [add(scale(e1, v2 / area), e2, -v1 / area), add(scale(e2, u1 / area), e1, -u2 / area)];
 }
 
-/** The camera, as of its last `read`. */
-export class Eye {
-  readonly pose: CameraPose = { world: IDENTITY, projection: IDENTITY, height: 1, stereo: false };
-  readonly viewProjection = new Float64Array(16);
-  readonly position: Vec3 = [0, 0, 0];
-  exists = false;
-  /** Grows whenever the camera is found to have changed. */
+/** The app's main camera and every pass, as of the last `read`. */
+export class Eye extends Viewpoint {
+  passes: readonly Pass[] = [];
+  /** Grows whenever what is on the canvas is found to be seen in another way. */
   version = 0;
-  private readonly view = new Float64Array(16);
-  private height = 0;
+  private layout = 0;
 
-  constructor(private readonly engine: EngineAdapter) {}
-
-  read(): void {
-    const { pose } = this;
-    this.exists = this.engine.readCamera(pose);
-    if (!this.exists) return;
-    for (let i = 0; i < 3; i++) this.position[i] = pose.world[12 + i];
-    multiply(pose.projection, invert(pose.world, this.view), product);
-    if (copyChanged(product, this.viewProjection) || this.height !== pose.height) this.version++;
-    this.height = pose.height;
+  constructor(private readonly engine: EngineAdapter) {
+    super();
   }
 
-  /** The w of a world point in clip space: its depth, or 1 for an orthographic camera. */
-  depthOf(at: Vec3): number {
-    const m = this.viewProjection;
-    return m[3] * at[0] + m[7] * at[1] + m[11] * at[2] + m[15];
+  read(): void {
+    if (this.engine.readCamera(this.pose)) this.follow();
+    const passes = (this.passes = this.engine.readPasses());
+    let layout = 0;
+    for (let i = 0; i < passes.length; i++) {
+      const pass = passes[i];
+      if (pass.follow() && pass.canvas) this.version++;
+      for (let k = 0; k < 4 && pass.canvas; k++) layout += (pass.viewport[k] + pass.layers) * (k + 1);
+    }
+    if (layout !== this.layout) this.version++;
+    this.layout = layout;
   }
 }
 
@@ -66,10 +62,11 @@ export class MeshAttachment<Display extends Shown> {
   shown = false;
   inSight = false;
   distance = 0;
-  /** Device px on screen for each CSS px, at its nearest point. 0 if unknown. */
+  /** Device px on screen for each CSS px, at its nearest point in the pass that sees it largest. 0 if unknown. */
   density = 0;
   /** Set if the mesh can be grabbed. A main press inside `handle` (CSS px) grabs it too. */
   grab: { handle?: { x: number; y: number; width: number; height: number } } | null = null;
+  readonly unwatch: (() => void) | undefined;
   private geometry: unknown = null;
   private tangents: [Vec3, Vec3] | null = null;
 
@@ -78,12 +75,14 @@ export class MeshAttachment<Display extends Shown> {
     readonly mesh: unknown,
     readonly display: Display,
   ) {
-    if (engine.triangleOf(mesh, display.texture.texture, 0)) return;
-    throw new HolopaneError(
-      'bad-mesh',
-      'attach() was given something that is not a mesh with UVs.',
-      'Pass the mesh itself, not its group, and give its geometry texture coordinates.',
-    );
+    if (!engine.triangleOf(mesh, display.texture.texture, 0)) {
+      throw new HolopaneError(
+        'bad-mesh',
+        'attach() was given something that is not a mesh with UVs.',
+        'Pass the mesh itself, not its group, and give its geometry texture coordinates.',
+      );
+    }
+    this.unwatch = engine.watchMesh?.(mesh);
   }
 
   /** Brings `shown`, `world` and `mapping` up to date, and says whether the mesh moved, appeared or went. */
@@ -96,10 +95,21 @@ export class MeshAttachment<Display extends Shown> {
   }
 
   /** Brings everything up to date. Returns what `locate` does. */
-  measure(eye: Eye): boolean {
+  measure({ passes }: Eye): boolean {
     const moved = this.locate();
-    this.inSight = this.shown && (!eye.exists || !placement.culled || this.isInFrustum(eye));
-    if (this.inSight && eye.exists) this.measureDensity(eye);
+    let isDrawn = false;
+    this.inSight = false;
+    this.density = 0;
+    this.distance = Infinity;
+    for (let i = 0; i < passes.length && this.shown; i++) {
+      if (!this.engine.draws(passes[i], this.mesh)) continue;
+      isDrawn = true;
+      if (placement.culled && !this.isInFrustum(passes[i])) continue;
+      this.inSight = true;
+      this.measureDensity(passes[i]);
+    }
+    // What no pass has drawn so far may be drawn by the next.
+    this.inSight ||= this.shown && !isDrawn;
     return moved;
   }
 
@@ -108,7 +118,7 @@ export class MeshAttachment<Display extends Shown> {
     this.geometry = null;
   }
 
-  private isInFrustum(eye: Eye): boolean {
+  private isInFrustum(eye: Viewpoint): boolean {
     const m = multiply(eye.viewProjection, this.world, product);
     const { min, max } = placement;
     let outside = 31;
@@ -123,14 +133,15 @@ export class MeshAttachment<Display extends Shown> {
     return !outside;
   }
 
-  private measureDensity(eye: Eye): void {
+  private measureDensity(eye: Viewpoint): void {
     const { world, display } = this;
     const { min, max } = placement;
     transform(invert(world, product), eye.position, 1, point);
     for (let i = 0; i < 3; i++) point[i] = clamp(point[i] || 0, min[i], max[i]);
     const depth = eye.depthOf(transform(world, point, 1, point));
     for (let i = 0; i < 3; i++) point[i] -= eye.position[i];
-    this.distance = length(point);
+    const distance = length(point);
+    this.distance = Math.min(this.distance, distance);
 
     if (this.geometry !== placement.geometry) this.sampleTangents();
     if (!this.tangents) return;
@@ -141,8 +152,9 @@ export class MeshAttachment<Display extends Shown> {
     const across = length(transform(world, this.tangents[0], 0, point)) / uPixels;
     const down = length(transform(world, this.tangents[1], 0, point)) / vPixels;
     // The nearest point may lie beside or behind the eye, where its depth says nothing about what is seen.
-    const w = projection[11] ? Math.max(depth, 0.7 * this.distance, 1e-6) : 1;
-    this.density = (Math.max(across, down) * Math.abs(projection[5]) * height) / (2 * w) || 0;
+    const w = projection[11] ? Math.max(depth, 0.7 * distance, 1e-6) : 1;
+    const density = (Math.max(across, down) * Math.abs(projection[5]) * height) / (2 * w) || 0;
+    this.density = Math.max(this.density, density);
   }
 
   /** The largest of a few triangles stands for the mesh. */

@@ -1,12 +1,15 @@
 import { Color, Matrix4, SRGBColorSpace } from 'three';
-import type { Camera, Material, Mesh, Object3D, RenderTarget, Texture, WebGLRenderer } from 'three';
+import type { Camera, Mesh, Object3D, RenderTarget, Texture, WebGLRenderer } from 'three';
 import { checkContext } from '../core/options.js';
-import type { CameraPose, EngineAdapter, EngineTexture, Marker, OverlayQuad, Placement } from '../scene/engine.js';
-import type { Shape, TextureSource, Triangle, UVMapping, XRContext } from '../scene/engine.js';
+import type { CameraPose, Pass } from '../scene/passes.js';
+import type { EngineAdapter, EngineTexture, Marker, OverlayQuad, Placement } from '../scene/engine.js';
+import type { Probe, Shape, TextureSource, Triangle, UVMapping, XRContext } from '../scene/engine.js';
 import { HolopaneError } from '../base/errors.js';
-import { IDENTITY, type Mat4, type Ray } from '../base/math.js';
-import { createMarker, createOverlay, createPanel } from './meshes.js';
-import { intersect, isBlocked, rayAt, triangleAt } from './picking.js';
+import { IDENTITY, type Mat4 } from '../base/math.js';
+import { createMarker, createPanel } from './meshes.js';
+import { PassWatcher, ThreePass } from './passes.js';
+import { createOverlay } from './screen-quads.js';
+import { intersect, isBlocked, isRigid, triangleAt } from './picking.js';
 import { createTexture, findTexture, wrapOf } from './texture.js';
 import type { Device } from '../gpu/device.js';
 import { webglDevice } from '../gpu/webgl-device.js';
@@ -21,6 +24,9 @@ export class ThreeAdapter implements EngineAdapter<Mesh, Texture, Texture | Rend
   readonly intersect = intersect;
   readonly createPanel = createPanel;
   private readonly eyeWorld = new Matrix4();
+  private readonly watcher: PassWatcher;
+  /** The one pass that is taken for granted until the renderer is seen to draw. */
+  private readonly assumed: ThreePass[];
 
   constructor(
     private readonly renderer: WebGLRenderer,
@@ -34,6 +40,8 @@ export class ThreeAdapter implements EngineAdapter<Mesh, Texture, Texture | Rend
     if (!scene?.isObject3D || !camera?.isCamera) {
       throw new HolopaneError('bad-option', 'The scene or the camera is missing.', 'Pass { renderer, scene, camera }.');
     }
+    this.watcher = new PassWatcher(renderer, this);
+    this.assumed = [new ThreePass(camera, scene)];
   }
 
   /** `resetState` also forgets the render target (an XR layer, say), the clear colour and a reversed depth buffer. */
@@ -94,6 +102,39 @@ export class ThreeAdapter implements EngineAdapter<Mesh, Texture, Texture | Rend
     return true;
   }
 
+  endFrame(): void {
+    this.watcher.endFrame();
+  }
+
+  readPasses(): readonly Pass[] {
+    const { camera, scene, assumed } = this;
+    const { log } = this.watcher;
+    const main = assumed[0];
+    const { isPresenting } = this.renderer.xr;
+    if (isPresenting !== main.pose.stereo) log.passes.length = 0;
+    if (camera !== main.camera || scene !== main.scene) log.expect((main.camera = camera), (main.scene = scene));
+    main.pose.stereo = isPresenting;
+    let isSeen = false;
+    for (let i = 0; i < log.passes.length; i++) {
+      const pass = log.passes[i];
+      if (pass.pose.stereo) this.readCamera(pass.pose);
+      else pass.readCamera();
+      isSeen ||= !!pass.canvas;
+    }
+    if (isSeen) return log.passes;
+    main.canvas = this.gl.canvas;
+    main.layers = camera.layers.mask;
+    main.readCamera();
+    this.readCamera(main.pose);
+    return log.passes.length ? [...log.passes, main] : assumed;
+  }
+
+  draws({ scene, layers }: Pass, mesh: Mesh): boolean {
+    let root: Object3D | null = mesh;
+    while (root && root !== scene) root = root.parent;
+    return !!root && !!(mesh.layers.mask & layers);
+  }
+
   readPlacement(mesh: Mesh, out: Placement): boolean {
     let root: Object3D = mesh;
     while (root.visible && root.parent) root = root.parent;
@@ -105,8 +146,7 @@ export class ThreeAdapter implements EngineAdapter<Mesh, Texture, Texture | Rend
     geometry.boundingBox!.max.toArray(out.max);
     out.matrix = mesh.matrixWorld.elements;
     out.geometry = geometry;
-    const isRigid = !('isInstancedMesh' in mesh || 'isSkinnedMesh' in mesh || mesh.morphTargetInfluences);
-    out.culled = isRigid && mesh.frustumCulled && root === this.scene && mesh.layers.test(this.camera.layers);
+    out.culled = isRigid(mesh) && mesh.frustumCulled;
     return true;
   }
 
@@ -127,19 +167,19 @@ export class ThreeAdapter implements EngineAdapter<Mesh, Texture, Texture | Rend
     return triangleAt(mesh, texture, vertices);
   }
 
-  rayAt(x: number, y: number): Ray | null {
-    return this.renderer.xr.isPresenting ? null : rayAt(this.camera, x, y);
+  isHidden(probe: Probe, distance: number, rank: number, counts: (mesh: Mesh) => boolean): boolean {
+    const { scene } = probe.pass as ThreePass;
+    // In a session a frame has always just been drawn, and there are two rays to cast.
+    if (!this.renderer.xr.isPresenting) scene.updateMatrixWorld();
+    return isBlocked(scene, probe, distance, rank, counts);
   }
 
-  isHidden(ray: Ray, near: number, far: number, target: Mesh, counts: (mesh: Mesh) => boolean): boolean {
-    if ((target.material as Material).depthTest === false) return false;
-    // In a session a frame has always just been drawn, and there are two rays to cast.
-    if (!this.renderer.xr.isPresenting) this.scene.updateMatrixWorld();
-    return isBlocked(this.scene, ray, near, far, (mesh) => mesh.layers.test(this.camera.layers) && counts(mesh));
+  worldOf(mesh: Mesh): Mat4 {
+    return mesh.matrixWorld.elements;
   }
 
   createOverlay(texture: Texture): OverlayQuad {
-    return createOverlay(texture, this);
+    return createOverlay(this.renderer, this.watcher, texture);
   }
 
   createMarker(shape: Shape, grey: number, opacity: number): Marker {
@@ -162,5 +202,9 @@ export class ThreeAdapter implements EngineAdapter<Mesh, Texture, Texture | Rend
     return session && frame && space
       ? { session, frame, space, toWorld: parent?.matrixWorld.elements ?? IDENTITY }
       : null;
+  }
+
+  dispose(): void {
+    this.watcher.dispose();
   }
 }

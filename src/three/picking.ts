@@ -1,29 +1,38 @@
-import { Matrix4, Raycaster, Vector2, Vector3 } from 'three';
-import type { Camera, InstancedMesh, Intersection, Material, Mesh, Object3D, Texture } from 'three';
-import type { MeshHit, Triangle, UV } from '../scene/engine.js';
-import type { Ray } from '../base/math.js';
+import { Matrix4, Raycaster, Sphere, Vector3 } from 'three';
+import type { InstancedMesh, Intersection, Material, Mesh, Object3D, Texture } from 'three';
+import type { MeshHit, Probe, Triangle, UV } from '../scene/engine.js';
+import { hides, materialAt, rankOf, shows } from './coverage.js';
+import type * as LargeMeshes from './large-meshes.js';
+import type { ThreePass } from './passes.js';
 import { findTexture } from './texture.js';
+
+/** Up to this many vertices or indices, three's own test of each triangle is quick enough. */
+const LARGE = 1500;
 
 const raycaster = new Raycaster();
 const matrix = new Matrix4();
 const vector = new Vector3();
+const everywhere = new Sphere(undefined, 1e12);
+let large: typeof LargeMeshes | null | undefined;
 
-function materialAt({ material }: Mesh, index = 0): Material | undefined {
-  return Array.isArray(material) ? material[index] : material;
-}
+export const isRigid = (mesh: Mesh): boolean => !('boundingSphere' in mesh || mesh.morphTargetInfluences);
 
-/** Whether what is behind it cannot be seen. */
-function isSolid(material: Material | undefined): boolean {
-  if (!material?.visible || (material as { transmission?: number }).transmission! > 0.5) return false;
-  return !(material as { wireframe?: boolean }).wireframe && (!material.transparent || material.opacity > 0.5);
-}
-
-function intersections(ray: Ray, near: number, far: number, mesh: Mesh): Intersection[] {
+function intersections({ ray, near }: Probe, far: number, mesh: Mesh): Intersection[] {
   const found: Intersection[] = [];
+  const { geometry } = mesh;
   raycaster.ray.origin.fromArray(ray.origin);
   raycaster.ray.direction.fromArray(ray.direction);
   Object.assign(raycaster, { near, far });
-  mesh.raycast(raycaster, found);
+  // three-mesh-bvh has an index of its own.
+  const isLarge =
+    (geometry.index ?? geometry.attributes.position)?.count > LARGE && isRigid(mesh) && !('boundsTree' in geometry);
+  if (isLarge && large === undefined) {
+    large = null;
+    // Without it, three's own test gives the same answers.
+    import('./large-meshes.js').then((loaded) => (large = loaded)).catch(() => {});
+  }
+  if (isLarge && large) large.raycast(mesh, raycaster, found);
+  else mesh.raycast(raycaster, found);
   return found.sort((a, b) => a.distance - b.distance);
 }
 
@@ -38,38 +47,43 @@ export function triangleAt(mesh: Mesh, texture: Texture, vertices: number[]): Tr
   };
 }
 
-export function rayAt(camera: Camera, x: number, y: number): Ray {
-  camera.updateWorldMatrix(true, false);
-  raycaster.setFromCamera(new Vector2(2 * x - 1, 1 - 2 * y), camera);
-  return { origin: raycaster.ray.origin.toArray(), direction: raycaster.ray.direction.toArray() };
-}
-
-export function intersect(ray: Ray, mesh: Mesh, texture: Texture): MeshHit | null {
-  const [{ face, distance, instanceId } = {} as Intersection] = intersections(ray, 0, Infinity, mesh);
-  const triangle = face && triangleAt(mesh, texture, [face.a, face.b, face.c]);
+export function intersect(probe: Probe, mesh: Mesh, texture: Texture): MeshHit | null {
+  const isShown = !!findTexture(mesh.material, texture);
+  const { boundingSphere, boundingBox, skeleton } = mesh as InstancedMesh & { skeleton?: { bones: Object3D[] } };
+  // three keeps the bounds that instances and bones had at first.
+  if (boundingSphere !== undefined) Object.assign(mesh, { boundingSphere: everywhere, boundingBox: null });
+  for (const bone of skeleton?.bones ?? []) bone.updateWorldMatrix(true, false);
+  const found = intersections(probe, probe.far, mesh);
+  if (boundingSphere !== undefined) Object.assign(mesh, { boundingSphere, boundingBox });
+  // A mesh that does not show the view stands in for one that does, and may well be invisible.
+  const hit = found.find((one) => !isShown || shows(one, probe));
+  const triangle = hit?.face && triangleAt(mesh, texture, [hit.face.a, hit.face.b, hit.face.c]);
   if (!triangle) return null;
-  if (instanceId === undefined) matrix.identity();
-  else (mesh as InstancedMesh).getMatrixAt(instanceId, matrix);
+  const instance = hit.instanceId ?? hit.batchId;
+  if (instance === undefined) matrix.identity();
+  else (mesh as InstancedMesh).getMatrixAt(instance, matrix);
   matrix.premultiply(mesh.matrixWorld);
-  const showsView =
-    !findTexture(mesh.material, texture) || !!findTexture(materialAt(mesh, face.materialIndex), texture);
+  const material = materialAt(hit);
   const points = triangle.points.map((point) => vector.fromArray(point).applyMatrix4(matrix).toArray());
-  return { points, uvs: triangle.uvs, distance, showsView };
+  const showsView = !isShown || !!findTexture(material, texture);
+  const rank = material?.depthTest === false ? 1 + Math.max(mesh.renderOrder, 0) : 0;
+  return { points, uvs: triangle.uvs, distance: hit.distance, showsView, rank };
 }
 
-/** Whether a solid mesh under `root` that `counts` lies on the ray between `near` and `far`. */
+/** Whether a solid mesh under `root` that `counts` is drawn over what has this `rank` at this `distance`. */
 export function isBlocked(
   root: Object3D,
-  ray: Ray,
-  near: number,
-  far: number,
+  probe: Probe,
+  distance: number,
+  rank: number,
   counts: (mesh: Mesh) => boolean,
 ): boolean {
   if (!root.visible) return false;
   const mesh = root as Mesh;
-  if (mesh.isMesh && counts(mesh)) {
-    if (intersections(ray, near, far, mesh).some(({ face }) => isSolid(materialAt(mesh, face?.materialIndex))))
+  if (mesh.isMesh && mesh.layers.mask & (probe.pass as ThreePass).layers && counts(mesh)) {
+    const own = rankOf(mesh.material as Material, mesh.renderOrder);
+    if (own >= rank && intersections(probe, own > rank ? probe.far : distance, mesh).some((hit) => hides(hit, probe)))
       return true;
   }
-  return root.children.some((child) => isBlocked(child, ray, near, far, counts));
+  return root.children.some((child) => isBlocked(child, probe, distance, rank, counts));
 }

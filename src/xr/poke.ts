@@ -1,5 +1,5 @@
 /** Pressing a view with a fingertip. Only a tip that comes from the front and crosses the surface presses. */
-import { extend, follow, isInside, normalOf, type Hit } from '../input/hit.js';
+import { extend, isInside, normalOf, type Hit } from '../input/hit.js';
 import type { Pointer } from '../input/pointer.js';
 import type { Router } from '../input/router.js';
 import { add, dot, length, normalize, scale, subtract, type Ray, type Vec3 } from '../base/math.js';
@@ -60,7 +60,7 @@ export class Poke {
       return false;
     }
     const ray = (pointer.ray = this.probe(tip, pointer.hit!, metre));
-    pointer.aim((captured) => captured && follow(this.router.stage, ray, captured));
+    pointer.aim((captured) => captured && this.router.caster.follow(ray, captured));
     return false;
   }
 

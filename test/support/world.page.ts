@@ -94,9 +94,9 @@ function screenGLTF() {
   });
 }
 
-function unlit(texture?, [r, g, b] = [1, 1, 1]) {
+export function unlit(texture?, [r, g, b] = [1, 1, 1], scene = w.scene) {
   if (isThree()) return new THREE.MeshBasicMaterial({ map: texture ?? null, color: new THREE.Color(r, g, b) });
-  const material = new StandardMaterial('unlit', w.scene);
+  const material = new StandardMaterial('unlit', scene);
   material.emissiveColor.set(r, g, b);
   return Object.assign(material, { disableLighting: true, diffuseTexture: texture ?? null });
 }
