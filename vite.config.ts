@@ -1,7 +1,12 @@
-/** `vite build` makes the package. `vite` serves the gallery, and `vite build --mode demos` makes its static site. */
+/**
+ * `vite build` makes the package. `vite` serves the gallery, and `vite build --mode demos` makes its static site, which
+ * `vite preview --mode lan` serves to the local network.
+ */
 import { fileURLToPath } from 'node:url';
+import basicSsl from '@vitejs/plugin-basic-ssl';
 import { defineConfig, type UserConfig } from 'vite';
 import { minifyShaders } from './scripts/minify-shaders.js';
+import { packShims } from './scripts/prebuilt-shims.js';
 
 const inRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -21,7 +26,7 @@ function library(): UserConfig {
   return {
     // `npm pack` builds, and scripts read what it prints.
     logLevel: 'warn',
-    plugins: [minifyShaders()],
+    plugins: [minifyShaders(), packShims()],
     build: {
       // Some functions reach pages as their own source text, so no syntax may be lowered to a helper.
       target: 'es2022',
@@ -36,12 +41,13 @@ function library(): UserConfig {
   };
 }
 
-function gallery(): UserConfig {
+/** WebXR needs HTTPS anywhere but on loopback, so for the network there is a self-signed certificate. */
+function gallery(isForNetwork: boolean): UserConfig {
   return {
     root: inRoot('demos'),
     base: './',
     appType: 'mpa',
-    plugins: [minifyShaders()],
+    plugins: [minifyShaders(), isForNetwork && basicSsl({ name: 'holopane', certDir: inRoot('.cache/certificate') })],
     // The demos import the package by its name, as a user does.
     resolve: {
       alias: Object.entries(ENTRIES).map(([name, replacement]) => ({
@@ -50,7 +56,7 @@ function gallery(): UserConfig {
       })),
     },
     server: { host: '127.0.0.1' },
-    preview: { host: '127.0.0.1' },
+    preview: { host: isForNetwork || '127.0.0.1' },
     build: {
       target: 'es2022',
       outDir: inRoot('site'),
@@ -62,4 +68,6 @@ function gallery(): UserConfig {
   };
 }
 
-export default defineConfig(({ command, mode }) => (command === 'serve' || mode === 'demos' ? gallery() : library()));
+export default defineConfig(({ command, mode, isPreview }) =>
+  command === 'serve' || mode === 'demos' ? gallery(!!isPreview && mode === 'lan') : library(),
+);

@@ -7,15 +7,17 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { WebXRSessionManager } from '@babylonjs/core/XR/webXRSessionManager.js';
 import { checkContext } from '../core/options.js';
 import type { EngineAdapter, EngineTexture, Marker } from '../scene/engine.js';
+import type { Holes } from '../scene/holes.js';
 import type { CameraPose, Pass } from '../scene/passes.js';
 import type { OverlayQuad, PanelMesh, Placement, Shape, TextureSource, Triangle } from '../scene/engine.js';
-import type { UVMapping, XRContext } from '../scene/engine.js';
+import type { InputClaim, UVMapping, XRContext } from '../scene/engine.js';
 import { HolopaneError } from '../base/errors.js';
 import { fromAxes, IDENTITY, multiply, type Mat4 } from '../base/math.js';
 import { createMarker, createPanel, setWorldMatrix } from './meshes.js';
 import { createOverlay } from './screen-quad.js';
 import { BabylonPass, PassWatcher } from './passes.js';
 import { intersect, isDrawn, isHidden, triangleAt } from './picking.js';
+import { shareInput } from './shared-input.js';
 import { restoreState } from './state.js';
 import { createTexture, findTexture, wrapOf } from './texture.js';
 import type { Device } from '../gpu/device.js';
@@ -31,6 +33,7 @@ export class BabylonAdapter implements EngineAdapter<AbstractMesh, Texture, Base
   private readonly watcher: PassWatcher;
   /** The one pass that is taken for granted until the engine is seen to draw. */
   private readonly assumed: BabylonPass[];
+  private holes: Promise<Holes<AbstractMesh>> | undefined;
   private chosenCanvas: unknown;
   private camera: unknown;
   private handledCursors: boolean | null = null;
@@ -153,6 +156,10 @@ export class BabylonAdapter implements EngineAdapter<AbstractMesh, Texture, Base
     return mesh.getWorldMatrix().m;
   }
 
+  hasTextures(): boolean {
+    return true;
+  }
+
   chooseCanvas(target: unknown): boolean {
     const isView = !!this.watcher.canvases?.some((view) => view.target === target);
     if (isView) this.chosenCanvas = target;
@@ -177,6 +184,10 @@ export class BabylonAdapter implements EngineAdapter<AbstractMesh, Texture, Base
     return createMarker(this.scene, shape, grey, opacity);
   }
 
+  loadHoles(): Promise<Holes<AbstractMesh>> {
+    return (this.holes ??= import('./holes.js').then(({ createHoles }) => createHoles(this.engine, this.watcher)));
+  }
+
   readXR(): XRContext | null {
     const manager = this.sessionManager;
     if (!manager?.inXRSession || !manager.inXRFrameLoop || !manager.currentFrame) return null;
@@ -189,6 +200,10 @@ export class BabylonAdapter implements EngineAdapter<AbstractMesh, Texture, Base
   /** Babylon's pointer selection gives each controller a mesh of this name. */
   drawsRays(): boolean {
     return !!this.scene.getMeshByName('laserPointer');
+  }
+
+  shareInput(isScreen: (mesh: unknown) => boolean, claimOf: (source: XRInputSource) => InputClaim): () => void {
+    return shareInput(this.scene, this.sessionManager!, isScreen, claimOf);
   }
 
   dispose(): void {

@@ -10,6 +10,8 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { Marker, PanelMesh, Shape } from '../scene/engine.js';
 import type { Mat4 } from '../base/math.js';
 
+export const PANEL_NAME = 'holopane-panel';
+
 /** A left-handed scene is looked at from -z, so the shape is mirrored to face that way. */
 function applyShape(mesh: Mesh, { positions, normals, uvs, indices }: Shape): void {
   const sign = mesh.getScene().useRightHandedSystem ? 1 : -1;
@@ -55,7 +57,7 @@ export function createPanel(
   transparent: boolean,
   dispose: () => void,
 ): PanelMesh<Mesh> {
-  const mesh = new Mesh('holopane-panel', scene);
+  const mesh = new Mesh(PANEL_NAME, scene);
   const material = unlitMaterial(mesh.name, scene, 1);
   let isDisposing = false;
   material.diffuseTexture = texture;

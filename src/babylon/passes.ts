@@ -45,8 +45,10 @@ const world = new Float64Array(16);
 
 export class PassWatcher {
   readonly log = new PassLog<BabylonPass>((camera, scene, key) => new BabylonPass(camera, scene, key));
+  /** Called when a camera with post-processes has drawn on the canvas. */
+  onProcessed: ((pass: BabylonPass) => void) | undefined;
   /** The pass of a camera that the engine is in. */
-  drawing: BabylonPass | null = null;
+  private drawing: BabylonPass | null = null;
   private readonly scenes = new Map<Scene, () => void>();
   private drawingInto: unknown;
   private lastScene: Scene | null = null;
@@ -64,6 +66,11 @@ export class PassWatcher {
     for (let i = 0; i < scenes.length + layers.length; i++) this.watchScene(scenes[i] ?? layers[i - scenes.length]);
     this.log.endFrame();
     this.lastScene = null;
+  }
+
+  /** The camera's pass that a mesh is being drawn in. Null in a render target of another kind. */
+  drawnPass(): BabylonPass | null {
+    return this.engine._currentRenderTarget === this.drawingInto ? this.drawing : null;
   }
 
   watchMesh(mesh: AbstractMesh): () => void {
@@ -91,7 +98,10 @@ export class PassWatcher {
       this.scenes.delete(scene);
     };
     const onBefore = before.add(() => this.noteCamera(scene));
-    const onAfter = after.add(() => (this.drawing = null));
+    const onAfter = after.add(() => {
+      if (this.drawing?.isProcessed) this.onProcessed?.(this.drawing);
+      this.drawing = null;
+    });
     const onGone = gone.add(stop);
     this.scenes.set(scene, stop);
   }
@@ -112,6 +122,7 @@ export class PassWatcher {
     pass.readCamera(camera, engine._gl.drawingBufferHeight);
     pass.canvas = camera.outputRenderTarget && !isXR ? null : canvas;
     pass.pose.stereo = isXR;
+    pass.isProcessed = !!pass.canvas && scene.postProcessesEnabled && camera._postProcesses.some(Boolean);
     // Each canvas has an aspect of its own, which the camera forgets for the next.
     pass.isLive &&= !engine.activeView;
     // A scene clears the colour before its first camera, and the depth before each.
@@ -123,10 +134,11 @@ export class PassWatcher {
   }
 
   private noteMesh(mesh: AbstractMesh): void {
-    const { engine, drawing } = this;
+    const { engine } = this;
+    const drawing = this.drawnPass();
     const scene = mesh.getScene();
     const target = engine._currentRenderTarget;
-    if (drawing && target === this.drawingInto) {
+    if (drawing) {
       const planes = drawing.planes.get(mesh) ?? [];
       for (let i = 0; i < CLIP_PLANES.length; i++) planes[i] = scene[CLIP_PLANES[i]];
       drawing.planes.set(mesh, planes);

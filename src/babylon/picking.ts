@@ -24,7 +24,7 @@ const uvsOf = (mesh: AbstractMesh, channel: number): ArrayLike<number> | null =>
 export const isDrawn = (mesh: AbstractMesh): boolean => mesh.isVisible && mesh.visibility > 0 && mesh.isEnabled();
 
 /** A later rendering group starts with a cleared depth buffer. */
-const rankOf = (mesh: AbstractMesh): number =>
+export const rankOf = (mesh: AbstractMesh): number =>
   2 * mesh.renderingGroupId + (mesh.material?.depthFunction === NO_DEPTH_TEST ? 1 : 0);
 
 /** The triangles as they are drawn now. Those of a buffer that cannot change are kept. */

@@ -2,7 +2,10 @@ import { domBackend } from '../dom/backend.js';
 import { Input } from '../input/input.js';
 import { Router } from '../input/router.js';
 import { contentBox } from '../input/screen.js';
-import type { Display } from '../scene/display.js';
+import type { Attachment, Display } from '../scene/display.js';
+import type { PanelRecord } from '../scene/holes.js';
+import type { Pass } from '../scene/passes.js';
+import { onDemand } from '../base/on-demand.js';
 import type { EngineAdapter } from '../scene/engine.js';
 import { HolopaneError } from '../base/errors.js';
 import type { VirtualFiles } from '../files/virtual-files.js';
@@ -10,7 +13,9 @@ import type { ViewOptions } from '../view/options.js';
 import { MeshAttachment } from '../scene/sight.js';
 import { Stage } from '../scene/stage.js';
 import { displayOf, View } from '../view/view.js';
+import type { Layers } from '../xr/layers.js';
 import type { XRInput } from '../xr/xr-input.js';
+import type { TrueColors } from './true-colors.js';
 import { LiveCopy, type LiveTexture } from './live-texture.js';
 import { checkNumber, type CoreOptions, type OverlayOptions, type PanelOptions } from './options.js';
 import { Overlay, overlaySize, type ScreenOverlay } from './overlay.js';
@@ -25,6 +30,8 @@ export interface PanelMembers<Texture> {
   dispose(): void;
 }
 
+const isProcessed = (pass: Pass): boolean => pass.isProcessed;
+
 /** What the `Holopane` of both engines has. */
 export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> {
   /** Files that pages find before the network or the disk. */
@@ -38,8 +45,14 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
   readonly #listening = new AbortController();
   #overlays: readonly Overlay<Texture>[] = [];
   #liveTextures: readonly LiveCopy[] = [];
+  readonly #panels = new Set<PanelRecord<Attachment>>();
+  readonly #xrModule = onDemand(() => import('../xr/xr-input.js'));
+  readonly #layersModule = onDemand(() => Promise.all([import('../xr/layers.js'), this.#engine.loadHoles()]));
+  readonly #colorsModule = onDemand(() => Promise.all([import('./true-colors.js'), this.#engine.loadHoles()]));
   #xr: XRInput | null = null;
-  #xrRequested = false;
+  #layers: Layers | undefined;
+  #trueColors: TrueColors | undefined;
+  #wantsLayers = false;
   #updating = false;
 
   /** @internal */
@@ -58,7 +71,8 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
     this.#router = new Router(this.#stage, occludes as ((mesh: unknown) => boolean) | null);
     this.#stage.events.on('remove', ({ attachments }) => attachments.forEach((attachment) => attachment.unwatch?.()));
     this.files = this.#stage.files;
-    this.input = new Input(this.#router, (display) => this.#views.get(display)!, input, this.#listening.signal);
+    const viewOf = (display: Display): View<Texture> => this.#views.get(display)!;
+    this.input = new Input(this.#router, viewOf, input, backend.name !== 'dom', this.#listening.signal);
   }
 
   /** The views that have not been disposed of. */
@@ -81,31 +95,50 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
     return view;
   }
 
+  /** Like `createView`, but resolves once the view is ready. A view that fails to load is disposed of. */
+  async loadView(options: ViewOptions): Promise<View<Texture>> {
+    const view = this.createView(options);
+    try {
+      await view.ready;
+    } catch (error) {
+      view.dispose();
+      throw error;
+    }
+    return view;
+  }
+
   /** An unlit mesh that shows a new view, at 1 mm for each CSS px. */
   createPanel(options: PanelOptions): PanelMesh & PanelMembers<Texture> {
     const { pixelSize = 0.001, grabHandle, grabbable = !!grabHandle } = options ?? {};
     const checkCurvature = (value: number): number => checkNumber('curvature', value, -2 * Math.PI, 2 * Math.PI);
-    let curvature = checkCurvature(options?.curvature ?? 0);
+    const curvature = checkCurvature(options?.curvature ?? 0);
     checkNumber('pixelSize', pixelSize, Number.MIN_VALUE);
     const view = this.createView(options);
     const display = displayOf(view)!;
     const panel = this.#engine.createPanel(view.texture, !!options.transparent, () => view.dispose());
+    const record = { options: { ...options }, curvature } as PanelRecord<Attachment>;
     const reshape = (): void => {
-      panel.reshape(panelShape(view.width * pixelSize, view.height * pixelSize, curvature));
+      record.width = view.width * pixelSize;
+      record.height = view.height * pixelSize;
+      panel.reshape(panelShape(record.width, record.height, record.curvature));
       for (const attachment of display.attachments) attachment.reshaped();
     };
     reshape();
     this.attach(panel.mesh, view);
-    if (grabbable) display.attachments[0].grab = { handle: grabHandle };
+    [record.attachment] = display.attachments;
+    if (grabbable) record.attachment.grab = { handle: grabHandle };
+    this.#panels.add(record);
+    this.#wantsLayers ||= !!options.layer;
+    display.events.on('dispose', () => this.#panels.delete(record));
     display.events.on('resize', reshape);
     display.events.on('reveal', panel.reveal);
     display.events.on('dispose', panel.dispose);
     return Object.defineProperties(panel.mesh, {
       view: { value: view },
       curvature: {
-        get: () => curvature,
+        get: () => record.curvature,
         set: (value: number) => {
-          curvature = checkCurvature(value);
+          record.curvature = checkCurvature(value);
           if (!display.disposed) reshape();
         },
       },
@@ -125,7 +158,7 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
     return overlay;
   }
 
-  /** Lets dom views show a render target or a texture of the engine's in an `<img>`. */
+  /** Lets views show a render target or a texture of the engine's in an `<img>`. */
   createLiveTexture(source: Source): LiveTexture {
     const size = source && typeof source === 'object' ? this.#engine.sizeOf(source) : null;
     if (!size?.every((side) => side >= 1)) {
@@ -179,13 +212,15 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
       this.#router.isImmersive = !!context;
       stage.eye.read();
       this.#engine.endFrame();
-      if (context && !this.#xrRequested && this.#options.xr !== false) void this.#loadXR();
+      this.#startWhatIsNeeded(!!context);
       if (context) this.#xr?.update(context, timeMs);
       for (let i = 0; i < this.#liveTextures.length; i++) this.#liveTextures[i].update();
       stage.release();
       for (let i = 0; i < overlays.length; i++) overlays[i].prepare(stage.eye.pose.stereo || !!context);
       if (!context) this.#router.update();
       stage.update(timeMs);
+      this.#layers?.update(context);
+      this.#trueColors?.update();
       for (let i = 0; i < this.#overlays.length; i++) this.#overlays[i].place();
     } finally {
       this.#updating = false;
@@ -196,7 +231,10 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
   dispose(): void {
     if (this.#stage.disposed) return;
     this.#xr?.dispose();
+    this.#layers?.dispose();
+    this.#trueColors?.dispose();
     this.#xr = null;
+    this.#layers = this.#trueColors = undefined;
     for (const live of this.#liveTextures) live.dispose();
     this.#router.release();
     this.#listening.abort();
@@ -204,10 +242,16 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
     this.#engine.dispose();
   }
 
-  async #loadXR(): Promise<void> {
-    this.#xrRequested = true;
-    const { XRInput } = await import('../xr/xr-input.js');
-    const options = typeof this.#options.xr === 'object' ? this.#options.xr : {};
-    if (!this.#stage.disposed) this.#xr = new XRInput(this.#router, (panel) => this.createPanel(panel), options);
+  /** What few frames need is fetched at the first of them, and starts at the first one after it has come. */
+  #startWhatIsNeeded(isImmersive: boolean): void {
+    const stage = this.#stage;
+    const { xr = true } = this.#options;
+    const input = isImmersive && xr && !this.#xr && this.#xrModule();
+    if (input) this.#xr = new input.XRInput(this.#router, (panel) => this.createPanel(panel), xr === true ? {} : xr);
+    const layers = isImmersive && this.#wantsLayers && !this.#layers && this.#layersModule();
+    if (layers) this.#layers = new layers[0].Layers(stage, this.#panels, layers[1]);
+    const colors = !this.#trueColors && this.#panels.size && stage.eye.passes.some(isProcessed) && this.#colorsModule();
+    if (colors) this.#trueColors = new colors[0].TrueColors(stage, this.#panels, colors[1]);
+    this.#router.caster.prepare();
   }
 }

@@ -2,7 +2,7 @@ import { BitmapFormat } from '../stream/types.js';
 import { liveImages, type LiveImage } from '../backend/live-images.js';
 import type { Stage } from '../scene/stage.js';
 
-/** An engine texture that dom views show as an image, with no read-back. */
+/** An engine texture that views show as an image. */
 export interface LiveTexture {
   /** Give it to an `<img>`, whose natural size is then the texture's size when this was made. */
   readonly src: string;
@@ -22,6 +22,8 @@ export class LiveCopy implements LiveTexture {
   readonly #source: unknown;
   readonly #image: LiveImage = { textureId: 0, width: 1, height: 1, version: 0 };
   readonly #onDispose: () => void;
+  /** Set where the backend has its own way to show it. */
+  readonly #shown: { src: string; dispose(): void } | undefined;
   #isDue = true;
   /** `Stage.restores` when the driver's texture was made. */
   #restores = 0;
@@ -32,7 +34,8 @@ export class LiveCopy implements LiveTexture {
     this.#onDispose = onDispose;
     // An empty image that loads at once, so that the page lays it out and fires `load` as for any other.
     const svg = `<svg xmlns="http://www.w3.org/2000/svg" id="holopane-live-${++count}" width="${width}" height="${height}"/>`;
-    this.src = `data:image/svg+xml;base64,${btoa(svg)}`;
+    this.#shown = stage.connection.showLive?.(this.#image, width, height, () => stage.driver.read(this.#image).pixels);
+    this.src = this.#shown?.src ?? `data:image/svg+xml;base64,${btoa(svg)}`;
     this.update();
     stage.release();
   }
@@ -66,6 +69,7 @@ export class LiveCopy implements LiveTexture {
   }
 
   dispose(): void {
+    this.#shown?.dispose();
     if (liveImages.delete(this.src) && this.#restores === this.#stage.restores) {
       this.#stage.driver.destroyTexture(this.#image.textureId);
       this.#stage.release();

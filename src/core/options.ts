@@ -29,6 +29,13 @@ export interface PanelOptions extends ViewOptions {
   grabbable?: boolean;
   /** A part of the view, in CSS px, by which any pointer drags the panel: a title bar. */
   grabHandle?: Box;
+  /** In a session that has layers, show it as a quad or a cylinder layer, whose text is sharper. Default false. */
+  layer?: boolean;
+  /**
+   * With false it is drawn after post-processing, and with true it is part of the processed picture. By default it is
+   * drawn after, if the post-processing is no more than tone mapping and anti-aliasing.
+   */
+  postProcessed?: boolean;
 }
 
 export interface OverlayOptions extends ViewOptions {

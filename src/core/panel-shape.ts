@@ -3,9 +3,11 @@ import type { Shape } from '../scene/engine.js';
 /** The widest arc of one strip of a curved panel, in radians. */
 const STRIP_ANGLE = Math.PI / 90;
 
+export const stripsOf = (curvature: number): number => Math.max(1, Math.ceil(Math.abs(curvature) / STRIP_ANGLE));
+
 /** A rectangle that faces +z, bent towards the viewer through `curvature` radians. Its centre stays at the origin. */
 export function panelShape(width: number, height: number, curvature: number): Shape {
-  const strips = Math.max(1, Math.ceil(Math.abs(curvature) / STRIP_ANGLE));
+  const strips = stripsOf(curvature);
   const radius = width / curvature;
   const shape: Shape = { positions: [], normals: [], uvs: [], indices: [] };
   for (let i = 0; i <= strips; i++) {

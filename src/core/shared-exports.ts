@@ -3,7 +3,7 @@ export { domBackend } from '../dom/backend.js';
 export type { Input, Point3, RayPointer, ViewHit } from '../input/input.js';
 export type { Box } from '../input/screen.js';
 export type { Backend, ConsoleMessage, Diagnosis, InputFocus, KeyInput, Modifiers } from '../backend/contract.js';
-export type { PointerInput, WheelInput } from '../backend/contract.js';
+export type { LoadRequest, PointerInput, WheelInput } from '../backend/contract.js';
 export type { Bitmap } from '../bitmap/bitmap.js';
 export { HolopaneError } from '../base/errors.js';
 export { VirtualFiles, type FileSource, type GlobOptions } from '../files/virtual-files.js';

@@ -1,5 +1,6 @@
 /** The browser's pointer and wheel events on the canvas. What a view takes, the app's own listeners never see. */
 import type { Modifiers, PointerInput } from '../backend/contract.js';
+import { relayed } from '../base/relayed.js';
 import type { Router } from './router.js';
 import { canvasOf, contentBox, fromClient, showsAt } from './screen.js';
 
@@ -54,7 +55,7 @@ export function listenToCanvas(
 
   function listenerOf<Kind extends Event>(handle: (event: Kind) => void): EventListener {
     return (event) => {
-      if (seen.has(event)) return;
+      if (seen.has(event) || relayed.has(event)) return;
       const target = event.composedPath()[0] as HTMLElement;
       const isDragging = router.screenPointer((event as PointerEvent).pointerId ?? mouseId)?.isDown;
       findSurface(!isDragging && target);
@@ -104,7 +105,8 @@ export function listenToCanvas(
 
   /** A press on a view is kept from the browser, so the focus has to leave the host's own fields by hand. */
   function takeFocus(): void {
-    const active = document.activeElement as HTMLElement | null;
+    // While a view has the focus, the document's own property tells the host's code of that view's element.
+    const active = Reflect.get(Document.prototype, 'activeElement', document) as HTMLElement | null;
     if (active?.localName === 'iframe' || stage.focused?.inputFocus.focused) return;
     if (active !== canvas) active?.blur?.();
     canvas.focus({ preventScroll: true });

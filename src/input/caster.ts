@@ -1,11 +1,11 @@
 /** From a ray, or a point of the canvas, to the view that is drawn there. */
 import { length, type Ray } from '../base/math.js';
+import { onDemand } from '../base/on-demand.js';
 import type { Attachment } from '../scene/display.js';
 import type { MeshHit, Probe, TexelReader } from '../scene/engine.js';
 import type { Pass } from '../scene/passes.js';
 import type { Stage } from '../scene/stage.js';
 import { extend, hitOf, isInside, type Hit } from './hit.js';
-import { texelReader } from './texels.js';
 
 type MeshFilter = (mesh: unknown) => boolean;
 
@@ -19,14 +19,17 @@ export interface CastOptions {
 }
 
 export class Caster {
-  private readonly readTexel: TexelReader;
+  private readonly texelReader = onDemand(async () => (await import('./texels.js')).texelReader(this.stage));
 
   /** `occludes` says which other meshes may be in the way. */
   constructor(
     private readonly stage: Stage,
     private readonly occludes: MeshFilter | null,
-  ) {
-    this.readTexel = texelReader(stage);
+  ) {}
+
+  /** Fetches what a cut-out needs, as soon as there may be one. A first touch could not wait for it. */
+  prepare(): void {
+    if (this.stage.engine.hasTextures()) this.texelReader();
   }
 
   /** The nearest point of a view that a ray in the world reaches. */
@@ -65,7 +68,8 @@ export class Caster {
   }
 
   private probe(ray: Ray, pass: Pass, far: number): Probe {
-    return { ray, pass, near: 0, far, readTexel: this.readTexel };
+    const readTexel: TexelReader = (...texel) => this.texelReader()?.(...texel) ?? 1;
+    return { ray, pass, near: 0, far, readTexel };
   }
 
   private intersect(probe: Probe, attachment: Attachment): MeshHit | null {

@@ -24,17 +24,25 @@ export class HiddenField {
     signal: AbortSignal,
   ) {
     const element = (this.element = canvas.ownerDocument.createElement('textarea'));
-    element.style.cssText = 'position:fixed;width:1px;height:1em;padding:0;border:0;opacity:0;pointer-events:none';
+    // iOS zooms the page in on a field with text under 16 px.
+    element.style.cssText =
+      'position:fixed;font-size:16px;width:1px;height:1em;padding:0;border:0;opacity:0;pointer-events:none';
     Object.assign(element, { tabIndex: -1, spellcheck: false, autocapitalize: 'off', autocomplete: 'off' });
-    element.addEventListener('input', (event) => (event as InputEvent).isComposing || this.flush(), { signal });
-    element.addEventListener('compositionend', () => this.flush(), { signal });
+    element.addEventListener('input', (event) => this.flush((event as InputEvent).isComposing), { signal });
+    element.addEventListener('compositionend', () => this.flush(false), { signal });
     signal.addEventListener('abort', () => element.remove());
+    // iOS opens its keyboard only for a focus within the gesture, long before the page can say what was tapped.
+    const onTap = (): void => {
+      const { focused } = router.stage;
+      if (focused && router.lastPress?.display === focused && !focused.page.document) this.follow(focused);
+    };
+    canvas.ownerDocument.defaultView!.addEventListener('touchend', onTap, { capture: true, passive: true, signal });
   }
 
-  /** Takes the real focus for a view, or with null gives it back. */
+  /** Takes the real focus for a view, or with null gives it back. Until a field of the page has the focus, it asks for no keyboard. */
   follow(display: Display | null): void {
     const { element, canvas } = this;
-    const hadFocus = element.ownerDocument.activeElement === element;
+    const hadFocus = Reflect.get(Document.prototype, 'activeElement', element.ownerDocument) === element;
     this.display = display;
     if (!display) {
       element.remove();
@@ -44,7 +52,7 @@ export class HiddenField {
     const press = this.router.lastPress;
     const at = (press?.display === display && display.locate(press.x, press.y)) || canvas.getBoundingClientRect();
     Object.assign(element.style, { left: `${at.x}px`, top: `${at.y}px` });
-    element.inputMode = display.inputFocus.inputMode;
+    element.inputMode = display.inputFocus.focused ? display.inputFocus.inputMode : 'none';
     element.value = this.sent = PADDING;
     if (!element.isConnected) element.ownerDocument.body.append(element);
     element.focus({ preventScroll: true });
@@ -52,6 +60,7 @@ export class HiddenField {
 
   /** Whether a key is left to the browser, which will change this field. */
   handles(event: KeyboardEvent): boolean {
+    if (!this.display?.inputFocus.focused) return false;
     if (event.isComposing || event.keyCode === 229 || event.key === 'Dead') return true;
     const shortcut = (event.ctrlKey || event.metaKey) && !event.altKey ? event.key.toLowerCase() : '';
     if (event.type === 'keydown' && (shortcut === 'c' || shortcut === 'x')) void this.copy();
@@ -69,9 +78,10 @@ export class HiddenField {
     }
   }
 
-  /** Sends the difference between the value and what was last sent. */
-  private flush(): void {
-    const { element, display, sent } = this;
+  /** Sends the difference between the value and what was last sent. Android composes every word, so that is sent too. */
+  private flush(isComposing: boolean): void {
+    const { element, sent } = this;
+    const display = this.display?.inputFocus.focused ? this.display : null;
     const [before, after] = [[...sent], [...element.value]];
     let same = 0;
     while (same < before.length && before[same] === after[same]) same++;
@@ -81,6 +91,8 @@ export class HiddenField {
       for (const type of ['down', 'up'] as const) display?.page.sendKey({ type, key: 'Backspace', code: 'Backspace' });
     }
     if (same < after.length) display?.page.insertText(after.slice(same).join(''));
-    element.value = this.sent = PADDING;
+    // A new value would end the composition.
+    if (isComposing) this.sent = element.value;
+    else element.value = this.sent = PADDING;
   }
 }

@@ -2,7 +2,7 @@
 import type { Display } from '../scene/display.js';
 import { Wrap, type MeshHit, type Probe, type UV } from '../scene/engine.js';
 import type { Pass } from '../scene/passes.js';
-import { add, cross, dot, length, normalize, scale, subtract, type Ray, type Vec3 } from '../base/math.js';
+import { add, cross, dot, normalize, scale, subtract, type Ray, type Vec3 } from '../base/math.js';
 import { tangentsOf } from '../scene/sight.js';
 import type { Attachment } from '../scene/display.js';
 

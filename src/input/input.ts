@@ -58,6 +58,7 @@ export class Input<Texture = unknown> {
     router: Router,
     viewOf: (display: Display) => View<Texture>,
     listens: boolean | HTMLElement,
+    isRemote: boolean,
     signal: AbortSignal,
   ) {
     const { engine } = router.stage;
@@ -78,7 +79,7 @@ export class Input<Texture = unknown> {
     router.onCursor = (cursor) => this.onCursor(cursor);
     if (!canvas || !listens) return;
     this.#findSurface = listenToCanvas(router, () => this.#element, this.#consumed, signal);
-    listenToKeys(router, canvas, this.#consumed, signal);
+    listenToKeys(router, canvas, isRemote, this.#consumed, signal);
   }
 
   /** The element that gets the canvas's events, as the option `input` gives it. With null that is the canvas itself. */

@@ -1,4 +1,5 @@
 /** The host's keys. They go to the focused view, and to the game as well unless a text field has the focus. */
+import { relayed } from '../base/relayed.js';
 import { modifiersOf } from './canvas-events.js';
 import type { HiddenField } from './hidden-field.js';
 import type { Router } from './router.js';
@@ -12,6 +13,7 @@ function isEditable(target: EventTarget | undefined): boolean {
 export function listenToKeys(
   router: Router,
   canvas: HTMLCanvasElement,
+  isRemote: boolean,
   consumed: WeakSet<Event>,
   signal: AbortSignal,
 ): void {
@@ -24,7 +26,7 @@ export function listenToKeys(
   const isTyping = (): boolean => router.enabled && !!stage.focused?.inputFocus.focused;
 
   function onKey(event: KeyboardEvent): void {
-    if (releasing) return;
+    if (releasing || relayed.has(event)) return;
     const target = event.composedPath()[0];
     const isOurs = target === field?.element;
     if (!isOurs && isEditable(target)) return;
@@ -55,13 +57,15 @@ export function listenToKeys(
     canvas.ownerDocument.defaultView!.addEventListener(name, onKey, { capture: true, signal });
   }
 
-  stage.events.on('focus', async () => {
+  const follow = (): void => field?.follow(isTyping() ? stage.focused : null);
+  stage.events.on('focus', () => {
     if (isTyping()) releaseHeldKeys();
-    // A page in this process has fields of its own for the IME and the clipboard.
-    if (!field && isTyping() && !stage.focused!.page.document) {
-      const { HiddenField } = await import('./hidden-field.js');
-      if (!signal.aborted) field ??= new HiddenField(router, canvas, signal);
-    }
-    field?.follow(isTyping() && !stage.focused!.page.document ? stage.focused : null);
+    follow();
+  });
+  // A page in this process has fields of its own for the IME and the clipboard.
+  if (!isRemote) return;
+  void import('./hidden-field.js').then(({ HiddenField }) => {
+    if (!signal.aborted) field = new HiddenField(router, canvas, signal);
+    follow();
   });
 }

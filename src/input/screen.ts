@@ -22,7 +22,11 @@ export function canvasOf(device: Device): HTMLCanvasElement | null {
 /** The picture's box inside the canvas's padding box, before any CSS transform. */
 export function contentBox(device: Device): Box {
   const canvas = canvasOf(device);
-  if (!canvas?.clientWidth) return { x: 0, y: 0, width: device.width, height: device.height };
+  if (!canvas?.clientWidth) {
+    // What stands in for a canvas on the desktop has a CSS size of its own on a dense screen.
+    const { clientWidth, clientHeight } = Object(device.canvas) as Partial<HTMLCanvasElement>;
+    return { x: 0, y: 0, width: clientWidth || device.width, height: clientHeight || device.height };
+  }
   const style = canvas.ownerDocument.defaultView!.getComputedStyle(canvas);
   const [left, top, right, bottom] = [style.paddingLeft, style.paddingTop, style.paddingRight, style.paddingBottom].map(
     parseFloat,

@@ -1,6 +1,7 @@
 /** What a plugin gives the core. Meshes are opaque here: the core only hands them back. */
 import type { Mat4, Ray, Vec3 } from '../base/math.js';
 import type { Device, DeviceTexture } from '../gpu/device.js';
+import type { Holes } from './holes.js';
 import type { CameraPose, Pass } from './passes.js';
 
 export type UV = [u: number, v: number];
@@ -89,6 +90,13 @@ export interface XRContext {
   toWorld: Mat4;
 }
 
+/** What of an input source is working a view. */
+export interface InputClaim {
+  stick: boolean;
+  /** A source that has no stick teleports by a long press. */
+  press: boolean;
+}
+
 /** An engine texture as the device sees it. */
 export interface TextureSource {
   texture: DeviceTexture;
@@ -148,6 +156,8 @@ export interface EngineAdapter<Mesh = unknown, Texture = unknown, Source = unkno
   /** Whether a solid mesh that `counts` is drawn over what has this `rank` at this distance. */
   isHidden(probe: Probe, distance: number, rank: number, counts: (mesh: Mesh) => boolean): boolean;
   worldOf(mesh: Mesh): Mat4;
+  /** False while the engine has no texture of the app's, so that no material can be a cut-out. */
+  hasTextures(): boolean;
   /** Where an engine shows on several canvases, makes `target` the device's canvas and says true if it is one. */
   chooseCanvas?(target: unknown): boolean;
   /** The canvas shows a page's cursor, so the engine must leave it alone. */
@@ -160,8 +170,15 @@ export interface EngineAdapter<Mesh = unknown, Texture = unknown, Source = unkno
   /** Moves a mesh, and puts it in the scene if it is in none. */
   setWorldMatrix(mesh: Mesh, world: Mat4): void;
 
+  loadHoles(): Promise<Holes<Mesh>>;
+
   readXR(): XRContext | null;
   /** Whether the engine draws rays from the controllers by itself. */
   drawsRays?(): boolean;
+  /**
+   * For an engine whose own XR features move the player. At the start of each XR frame it asks `claimOf` what to keep
+   * from them. Returns the function that stops.
+   */
+  shareInput?(isScreen: (mesh: unknown) => boolean, claimOf: (source: XRInputSource) => InputClaim): () => void;
   dispose(): void;
 }

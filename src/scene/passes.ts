@@ -52,6 +52,8 @@ export class Pass<Camera = unknown, Scene = unknown> extends Viewpoint {
   canvas: unknown = null;
   /** It was on the canvas in the frame before. */
   wasShown = false;
+  /** It reaches the canvas through post-processing. */
+  isProcessed = false;
   near = 0;
   far = Infinity;
   /** A mesh is drawn if its own mask shares a bit with this. */

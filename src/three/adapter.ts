@@ -1,6 +1,7 @@
 import { Color, Matrix4, SRGBColorSpace } from 'three';
 import type { Camera, Mesh, Object3D, RenderTarget, Texture, WebGLRenderer } from 'three';
 import { checkContext } from '../core/options.js';
+import type { Holes } from '../scene/holes.js';
 import type { CameraPose, Pass } from '../scene/passes.js';
 import type { EngineAdapter, EngineTexture, Marker, OverlayQuad, Placement } from '../scene/engine.js';
 import type { Probe, Shape, TextureSource, Triangle, UVMapping, XRContext } from '../scene/engine.js';
@@ -27,6 +28,7 @@ export class ThreeAdapter implements EngineAdapter<Mesh, Texture, Texture | Rend
   private readonly watcher: PassWatcher;
   /** The one pass that is taken for granted until the renderer is seen to draw. */
   private readonly assumed: ThreePass[];
+  private holes: Promise<Holes<Mesh>> | undefined;
 
   constructor(
     private readonly renderer: WebGLRenderer,
@@ -178,6 +180,10 @@ export class ThreeAdapter implements EngineAdapter<Mesh, Texture, Texture | Rend
     return mesh.matrixWorld.elements;
   }
 
+  hasTextures(): boolean {
+    return this.renderer.info.memory.textures > 0;
+  }
+
   createOverlay(texture: Texture): OverlayQuad {
     return createOverlay(this.renderer, this.watcher, texture);
   }
@@ -191,6 +197,10 @@ export class ThreeAdapter implements EngineAdapter<Mesh, Texture, Texture | Rend
     mesh.parent!.updateWorldMatrix(true, false);
     mesh.matrix.copy(mesh.parent!.matrixWorld).invert().multiply(matrix.fromArray(world));
     mesh.matrix.decompose(mesh.position, mesh.quaternion, mesh.scale);
+  }
+
+  loadHoles(): Promise<Holes<Mesh>> {
+    return (this.holes ??= import('./holes.js').then(({ createHoles }) => createHoles(this.renderer, this.watcher)));
   }
 
   readXR(): XRContext | null {

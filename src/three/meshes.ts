@@ -5,6 +5,8 @@ import type { Marker, PanelMesh, Shape } from '../scene/engine.js';
 
 export type BasicMesh = Mesh<BufferGeometry, MeshBasicMaterial>;
 
+export const PANEL_NAME = 'holopane-panel';
+
 /** After anything of the app's. */
 const MARKER_ORDER = 2 ** 30;
 
@@ -24,8 +26,8 @@ function remove(mesh: Mesh, material: MeshBasicMaterial): void {
 
 export function createPanel(map: Texture, transparent: boolean, dispose: () => void): PanelMesh<BasicMesh> {
   const settings = { transparent, depthWrite: !transparent, toneMapped: false, fog: false, visible: false };
-  const material = new MeshBasicMaterial({ map, ...settings });
-  const mesh = Object.assign(new Mesh(new BufferGeometry(), material), { name: 'holopane-panel', dispose });
+  const material = new MeshBasicMaterial({ name: PANEL_NAME, map, ...settings });
+  const mesh = Object.assign(new Mesh(new BufferGeometry(), material), { name: PANEL_NAME, dispose });
   return {
     mesh,
     reshape(shape) {

@@ -14,6 +14,7 @@ import type {
   Scene,
   WebGLRenderer,
 } from 'three';
+import { onDemand } from '../base/on-demand.js';
 import { Pass, PassLog, type Region } from '../scene/passes.js';
 
 export class ThreePass extends Pass<Camera, Object3D> {
@@ -43,6 +44,7 @@ export interface PassListener {
 /** An app may draw into render targets for long without drawing on the canvas. */
 const MAX_WAITING = 64;
 
+const composer = onDemand(() => import('./composer.js'));
 const box = new Vector4();
 
 function setRegion(region: Region, { x, y, z, w }: Vector4, width: number, height: number): void {
@@ -54,7 +56,7 @@ function setRegion(region: Region, { x, y, z, w }: Vector4, width: number, heigh
 
 export class PassWatcher {
   readonly log = new PassLog<ThreePass>((camera, scene, key) => new ThreePass(camera, scene, key));
-  readonly listeners = new Set<PassListener>();
+  listeners = new Set<PassListener>();
   /** The pass that the renderer is in. */
   drawing: ThreePass | null = null;
   /** The renderer's own `render`, whose draws are not noted. */
@@ -129,6 +131,7 @@ export class PassWatcher {
       // With one clear for several cameras, the first is the one that covers.
       pass.isOpaque = !eyes && onScreen && (wiped || !!(scene as Scene).background);
       pass.keepsDepth = !this.clearedDepth;
+      if (onScreen) pass.isProcessed = screenDraws !== this.screenDraws;
     }
     if (!this.depth) this.clearedColor = this.clearedDepth = false;
     // With an output buffer, a draw on the canvas ends in one of three's own, which has been reported already.
@@ -136,6 +139,7 @@ export class PassWatcher {
     this.screenDraws++;
     if (!isXR && (quad || !(camera as PerspectiveCamera).isPerspectiveCamera)) this.compose(!!quad);
     else waiting.length = 0;
+    if (quad && drawing?.canvas) waiting.push(drawing);
     for (const listener of this.listeners) listener.afterScreen?.(wiped && !renderer.getScissorTest(), waiting);
     waiting.length = 0;
   }
@@ -180,24 +184,14 @@ export class PassWatcher {
     return box;
   }
 
-  /** Keeps those of `waiting` that the last draw has brought to the canvas, and moves their regions there. */
+  /** Keeps those of `waiting` that the last draw has brought to the canvas. */
   private compose(isQuad: boolean): void {
-    const { waiting, main } = this;
-    if (!waiting.length) return;
-    const place = { viewport: [0, 0, 1, 1] as Region, scissor: [0, 0, 1, 1] as Region };
+    const { waiting, renderer } = this;
+    const loaded = waiting.length && composer();
+    if (!loaded) return void (waiting.length = 0);
+    const place = new Pass(null, null);
     const { z: width, w: height } = this.readRegions(place);
-    const fits = ({ aspect }: ThreePass): boolean => isQuad && Math.abs((aspect * height) / width - 1) < 0.02;
-    const lead =
-      waiting.findLast(({ camera, scene }) => camera === main.camera && scene === main.scene) ?? waiting.findLast(fits);
-    const shown = waiting.filter(({ camera, target }) => camera === lead?.camera || target === lead?.target);
-    waiting.splice(0, Infinity, ...shown);
-    for (const pass of shown) {
-      pass.canvas = this.renderer.getContext().canvas;
-      for (const region of [pass.viewport, pass.scissor]) {
-        for (let i = 0; i < 4; i++)
-          region[i] = region[i] * place.viewport[2 + (i & 1)] + (i < 2 ? place.viewport[i] : 0);
-      }
-      if (this.renderer.getScissorTest()) pass.scissor.splice(0, 4, ...place.scissor);
-    }
+    place.canvas = renderer.getContext().canvas;
+    loaded.compose(waiting, this.main, place, isQuad ? width / height : 0);
   }
 }

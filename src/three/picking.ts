@@ -1,8 +1,8 @@
 import { Matrix4, Raycaster, Sphere, Vector3 } from 'three';
 import type { InstancedMesh, Intersection, Material, Mesh, Object3D, Texture } from 'three';
+import { onDemand } from '../base/on-demand.js';
 import type { MeshHit, Probe, Triangle, UV } from '../scene/engine.js';
 import { hides, materialAt, rankOf, shows } from './coverage.js';
-import type * as LargeMeshes from './large-meshes.js';
 import type { ThreePass } from './passes.js';
 import { findTexture } from './texture.js';
 
@@ -13,7 +13,7 @@ const raycaster = new Raycaster();
 const matrix = new Matrix4();
 const vector = new Vector3();
 const everywhere = new Sphere(undefined, 1e12);
-let large: typeof LargeMeshes | null | undefined;
+const largeMeshes = onDemand(() => import('./large-meshes.js'));
 
 export const isRigid = (mesh: Mesh): boolean => !('boundingSphere' in mesh || mesh.morphTargetInfluences);
 
@@ -26,12 +26,8 @@ function intersections({ ray, near }: Probe, far: number, mesh: Mesh): Intersect
   // three-mesh-bvh has an index of its own.
   const isLarge =
     (geometry.index ?? geometry.attributes.position)?.count > LARGE && isRigid(mesh) && !('boundsTree' in geometry);
-  if (isLarge && large === undefined) {
-    large = null;
-    // Without it, three's own test gives the same answers.
-    import('./large-meshes.js').then((loaded) => (large = loaded)).catch(() => {});
-  }
-  if (isLarge && large) large.raycast(mesh, raycaster, found);
+  const large = isLarge && largeMeshes();
+  if (large) large.raycast(mesh, raycaster, found);
   else mesh.raycast(raycaster, found);
   return found.sort((a, b) => a.distance - b.distance);
 }

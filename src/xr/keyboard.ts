@@ -8,6 +8,7 @@ import type { ViewOptions } from '../view/options.js';
 import type { View } from '../view/view.js';
 import page from './keyboard.html?raw';
 import type { KeyboardOptions } from './options.js';
+import { hasSystemKeyboard } from './system-keyboard.js';
 
 /** Makes a mesh that shows a new view, at 1 mm for each CSS px. */
 export type PanelFactory = (options: ViewOptions) => { view: View };
@@ -37,8 +38,7 @@ export class Keyboard {
   update(context: XRContext): void {
     const { stage, lastPress } = this.router;
     const field = stage.focused?.inputFocus;
-    const hasSystemKeyboard = (context.session as { isSystemKeyboardSupported?: boolean }).isSystemKeyboardSupported;
-    if (!field?.focused || field.inputMode === 'none' || (hasSystemKeyboard && !this.options.always))
+    if (!field?.focused || field.inputMode === 'none' || (hasSystemKeyboard(context.session) && !this.options.always))
       return this.hide();
     if (field === this.field && (this.panel || this.closedAt === lastPress)) return;
     if (!this.panel || this.target !== stage.focused) {

@@ -2,6 +2,7 @@
 import { normalOf, type Surface } from '../input/hit.js';
 import type { EngineAdapter, Marker, Shape } from '../scene/engine.js';
 import { add, columnOf, cross, fromAxes, length, normalize, scale, type Mat4, type Vec3 } from '../base/math.js';
+import type { XROptions } from './options.js';
 
 /** Sizes are in metres. */
 const RAY_WIDTH = 0.003;
@@ -40,7 +41,11 @@ export class Visuals {
   /** A light disc in a dark ring shows on any page. */
   private readonly cursor: Marker[];
 
-  constructor(engine: EngineAdapter, drawsRay: boolean, drawsCursor: boolean) {
+  constructor(
+    engine: EngineAdapter,
+    readonly drawsRay: boolean,
+    drawsCursor: boolean,
+  ) {
     this.ray = drawsRay ? engine.createMarker(beam(), 1, 0.5) : null;
     this.cursor = drawsCursor
       ? [engine.createMarker(ring(0, 0.7), 1, 0.95), engine.createMarker(ring(0.7, 1), 0, 0.7)]
@@ -68,5 +73,31 @@ export class Visuals {
 
   dispose(): void {
     for (const marker of [this.ray, ...this.cursor]) marker?.dispose();
+  }
+}
+
+/** A gaze and pinch is a new source each time. With new materials, each would have its shaders linked again. */
+export class VisualsPool {
+  private readonly free: Visuals[] = [];
+
+  constructor(
+    private readonly engine: EngineAdapter,
+    private readonly options: XROptions,
+  ) {}
+
+  take(isHeld: boolean): Visuals {
+    const { engine, options, free } = this;
+    const drawsRay = isHeld && (options.rays ?? !engine.drawsRays?.());
+    const at = free.findIndex((visuals) => visuals.drawsRay === drawsRay);
+    return at < 0 ? new Visuals(engine, drawsRay, options.cursors !== false) : free.splice(at, 1)[0];
+  }
+
+  giveBack(visuals: Visuals): void {
+    visuals.show(null, undefined, false, 1);
+    this.free.push(visuals);
+  }
+
+  dispose(): void {
+    for (const visuals of this.free.splice(0)) visuals.dispose();
   }
 }

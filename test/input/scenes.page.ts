@@ -20,7 +20,8 @@ import { MorphTarget } from '@babylonjs/core/Morph/morphTarget.js';
 import { MorphTargetManager } from '@babylonjs/core/Morph/morphTargetManager.js';
 import { FxaaPostProcess } from '@babylonjs/core/PostProcesses/fxaaPostProcess.js';
 import { ImageProcessingPostProcess } from '@babylonjs/core/PostProcesses/imageProcessingPostProcess.js';
-import { BlackAndWhitePostProcess } from '@babylonjs/core/PostProcesses/blackAndWhitePostProcess.js';
+import { PostProcess } from '@babylonjs/core/PostProcesses/postProcess.js';
+import { ShaderStore } from '@babylonjs/core/Engines/shaderStore.js';
 import { Scene } from '@babylonjs/core/scene.js';
 import * as THREE from 'three';
 import { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js';
@@ -129,6 +130,10 @@ function hud() {
   return { scene, draw };
 }
 
+ShaderStore.ShadersStore.greyFragmentShader = `varying vec2 vUV;
+uniform sampler2D textureSampler;
+void main() { gl_FragColor = texture2D(textureSampler, vUV).ggga; }`;
+
 /** Tone mapping as a post-process, and perhaps an effect that turns the picture grey. */
 export function postProcess({ camera = w.camera, grey = false, tone = true } = {}) {
   if (tone) toneMap();
@@ -138,7 +143,7 @@ export function postProcess({ camera = w.camera, grey = false, tone = true } = {
         ? new ImageProcessingPostProcess('tone', 1, camera, 1, w.renderer, false, 2)
         : new FxaaPostProcess('fxaa', 1, camera),
     ];
-    if (grey) steps.push(new BlackAndWhitePostProcess('grey', 1, camera));
+    if (grey) steps.push(new PostProcess('grey', 'grey', null, null, 1, camera));
     w.scene.activeCamera = camera;
     return async () => {
       while (!steps.every((step) => step.isReady())) await new Promise((resolve) => setTimeout(resolve, 10));

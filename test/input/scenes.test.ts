@@ -72,10 +72,10 @@ forEachEngine('/test/input/scenes.page.ts', (context, engine) => {
   });
 
   test.each([
-    ['an inset', 'inset([5, 0, 0.1]) ?? (() => w.frame())', 1.5],
-    ['a render target', 'monitor([5, 0, 0.32], 600)', 2],
+    ['an inset', ['inset', [5, 0, 0.1]], 1.5],
+    ['a render target', ['monitor', [5, 0, 0.32], 600], 2],
   ])('a view that only %s sees is painted, at the scale that it has there', async (_, second, scale) => {
-    const result = await run(async (second) => {
+    const result = await run(async ([name, ...settings]) => {
       start();
       const panel = await w.panel({ html: solid('red'), width: 100, height: 50 });
       const repaint = async (draw, color) => {
@@ -86,7 +86,7 @@ forEachEngine('/test/input/scenes.page.ts', (context, engine) => {
       };
       w.place(panel, [5, 0, 0]);
       const unseen = await repaint(() => w.frame(), 'lime');
-      const draw = eval(second);
+      const draw = window[name](...settings) ?? (() => w.frame());
       await until(async () => (await draw(), panel.view.deviceScale > 1));
       return [unseen, await repaint(draw, 'blue'), panel.view.deviceScale];
     }, second);
