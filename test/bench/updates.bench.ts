@@ -11,6 +11,7 @@ import { corpusURL } from '../support/corpus.js';
 import { ROOT } from '../support/server.js';
 import type { Subject } from './contenders.page.js';
 import type { Change } from './updates.page.js';
+import { figure, markdown, median } from './figures.js';
 
 const ALL_PEERS = ['HTMLMesh', 'snapdom', 'three-html-render', 'HTML-in-Canvas'];
 const PEERS = process.env.PEERS?.split(',').filter((name) => name && name !== 'none') ?? ALL_PEERS;
@@ -45,11 +46,6 @@ const PAGES: Record<string, Subject & { css: string; cases: [Change, string, num
     ],
   },
 };
-
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const figure = (value: number) => value.toFixed(value < 20 ? 1 : 0);
-const markdown = ([head, ...rows]: string[][]) =>
-  [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
 
 const printed: string[] = [];
 afterAll(() => console.log(printed.join('\n\n')));
