@@ -32,6 +32,7 @@ async function fillCache() {
   if (process.platform !== 'linux' || process.arch !== 'x64') return;
   const { testGL, testSDK } = await load('test/support/ultralight-setup.ts');
   await Promise.all([testSDK(), testGL()]);
+  (await load('scripts/prebuilt-shims.ts')).crossCompileAll();
 }
 
 try {
