@@ -28,7 +28,7 @@ const NATIVE_BRIDGE = [...BELOW_PLUGINS, 'remote', 'npm:koffi', 'npm:ws'];
 
 /** In these folders a subfolder may import those before it. The folder's own files may import them all. */
 const ORDERS = {
-  'src/dom': ['geometry', 'realm', 'watch', 'host', 'css', 'raster', 'svg', 'read', 'paint', 'interact'],
+  'src/dom': ['geometry', 'realm', 'watch', 'host', 'css', 'raster', 'svg', 'read', 'paint', 'compose', 'interact'],
   'src/dom/interact': ['events', 'scroll', 'text', 'focus', 'controls', 'popups', 'keyboard', 'pointer'],
   'native-bridge': ['shim', 'sdk', 'page', 'network', 'ultralight', 'server', 'desktop'],
 };

@@ -16,6 +16,8 @@ export interface BackendConnection {
   tick(timeMs: number): void;
   /** The sink has lost every resource. Make them again, and draw each page whole on its next `paint`. */
   restore(): void;
+  /** How many bytes of textures it may keep only to be faster. */
+  setSpareMemory?(bytes: number): void;
   /** Lets pages show a live texture at this natural size, where they do not look it up in `liveImages`. */
   showLive?(image: LiveImage, width: number, height: number, read: () => Uint8Array): { src: string; dispose(): void };
   dispose(): void;
@@ -126,6 +128,14 @@ export interface PageClient {
   locate?(x: number, y: number): { x: number; y: number } | null;
 }
 
+/** A page's time in one frame. */
+export interface PaintTurn {
+  /** When work that can wait is left for the next frame, on the clock of `performance.now()`. */
+  deadline: number;
+  /** Whether the page's own changes can wait. Otherwise only a new device scale can. */
+  spread: boolean;
+}
+
 /** One page in a backend. Every call is safe before a load, during one and after `dispose`. */
 export interface Page {
   /** Null until the first paint. Its texture may change with any paint. */
@@ -143,8 +153,10 @@ export interface Page {
   setVisible?(visible: boolean): void;
   /** Whether `paint` may have something to draw. Makes no garbage and no sink call. */
   needsPaint(): boolean;
-  /** Sends the page's changes to the sink. */
-  paint(): void;
+  /** Sends the page's changes to the sink. Without `turn`, the picture is for keeps, and must be whole and exact. */
+  paint(turn?: PaintTurn): void;
+  /** The last `paint` ran out of time, so `target` holds part of a picture and must not be shown. */
+  readonly isBehind?: boolean;
   /** Resolves once what the last `paint` was waiting for (an image, a font, a remote frame) is there: true if any. */
   settled(): Promise<boolean>;
   resize(width: number, height: number, deviceScale: number): void;

@@ -26,6 +26,7 @@ function connect(sink: DrawSink): BackendConnection {
       throw new HolopaneError('no-dom', 'The dom backend needs a browser page.', remedy);
     },
     tick: (timeMs) => connection?.tick(timeMs),
+    setSpareMemory: (bytes) => connection?.setSpareMemory?.(bytes),
     restore: () => connection?.restore(),
     dispose: () => connection?.dispose(),
   };

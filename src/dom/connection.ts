@@ -32,6 +32,10 @@ export class DomConnection implements BackendConnection {
     pollPages();
   }
 
+  setSpareMemory(bytes: number): void {
+    this.resources.cache.budget = bytes;
+  }
+
   restore(): void {
     this.resources.restore();
   }

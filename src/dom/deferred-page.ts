@@ -1,6 +1,6 @@
 import type { RenderTarget } from '../stream/types.js';
 import type { BackendConnection, Diagnosis, KeyInput, Page, PageClient, PageSettings } from '../backend/contract.js';
-import type { PageSource, PointerInput, WheelInput } from '../backend/contract.js';
+import type { PageSource, PaintTurn, PointerInput, WheelInput } from '../backend/contract.js';
 import { HolopaneError } from '../base/errors.js';
 
 /** Stands for a page that was created before its backend's code arrived. Until then it is a page with no document. */
@@ -27,6 +27,10 @@ export class DeferredPage implements Page {
     return this.page?.fallbackShare ?? 0;
   }
 
+  get isBehind(): boolean {
+    return !!this.page?.isBehind;
+  }
+
   get canGoBack(): boolean {
     return !!this.page?.canGoBack;
   }
@@ -47,8 +51,8 @@ export class DeferredPage implements Page {
     return !!this.page?.needsPaint();
   }
 
-  paint(): void {
-    this.page?.paint();
+  paint(turn?: PaintTurn): void {
+    this.page?.paint(turn);
   }
 
   async settled(): Promise<boolean> {

@@ -5,6 +5,7 @@ import type {
   PageClient,
   PageSettings,
   PageSource,
+  PaintTurn,
   PointerInput,
   WheelInput,
 } from '../backend/contract.js';
@@ -53,6 +54,10 @@ export class DomPage implements Page {
 
   get fallbackShare(): number {
     return this.painter.fallbackShare;
+  }
+
+  get isBehind(): boolean {
+    return this.painter.isBehind;
   }
 
   get canGoBack(): boolean {
@@ -105,9 +110,9 @@ export class DomPage implements Page {
     return !this.isDisposed && this.painter.needsPaint();
   }
 
-  paint(): void {
+  paint(turn?: PaintTurn): void {
     this.loader.current?.checkGrowth();
-    if (!this.isDisposed) this.painter.paint();
+    if (!this.isDisposed) this.painter.paint(turn);
   }
 
   async settled(): Promise<boolean> {
@@ -140,7 +145,8 @@ export class DomPage implements Page {
   }
 
   sendPointer(input: PointerInput): void {
-    this.interactor?.sendPointer(input);
+    const aimed = this.painter.aim(input);
+    if (aimed) this.interactor?.sendPointer(aimed);
   }
 
   sendWheel(input: WheelInput): boolean {

@@ -1,46 +1,44 @@
 import type { RenderTarget } from '../stream/types.js';
-import type { Diagnosis, PageSettings } from '../backend/contract.js';
+import type { Diagnosis, PageSettings, PaintTurn, PointerInput } from '../backend/contract.js';
 import { tooDeep } from '../base/limits.js';
 import { parseColor, type Color } from './css/color.js';
-import { EVERYWHERE, NOTHING, rectAt } from './geometry/rects.js';
+import { EVERYWHERE, rectAt } from './geometry/rects.js';
 import type { FieldSelection, InputMarks, RangeSelection, ScrollbarHover } from './realm/input-marks.js';
 import { isDark } from './read/native-look.js';
 import { Diagnostics } from './paint/diagnostics.js';
-import type { Frame } from './paint/frame.js';
 import { isStackOverflow } from './paint/guard.js';
-import { PaintHistory } from './paint/quad-history.js';
-import { createLayer, destroyLayer, type Layer } from './paint/layers.js';
 import { MediaTextures } from './paint/media.js';
-import { Pen } from './paint/pen.js';
-import { coveredBy, takeRegions } from './paint/regions.js';
 import { PaintResources } from './paint/resources.js';
-import { StackingPainter } from './paint/stacking.js';
-import { clipTo, Surface } from './paint/surface.js';
 import { Fallbacks } from './paint/fallback/fallbacks.js';
 import { Images, type ImageListener } from './raster/images.js';
 import { Reader } from './read/reader.js';
 import type { Box } from './read/box.js';
+import { Compositor, type Scene } from './compose/compositor.js';
 
 export { PaintResources };
 
 /** The canvas of a page whose `color-scheme` is dark. */
 const DARK_CANVAS: Color = [18, 18, 18, 1];
-/** Laying out a pseudo-element can show that more must be painted, which can show another. */
-const MAX_ROUNDS = 4;
+/** With more new boxes than this, painting is slow. */
+const MUCH_NOVELTY = 30;
 /** How long `settled` waits for a file that never comes. */
 const PATIENCE_MS = 5000;
 
 /** Paints one view's page into its render target, and only where it has changed. */
 export class Painter implements InputMarks {
-  target: RenderTarget | null = null;
+  /** The target holds part of a picture. */
+  isBehind = false;
   private reader: Reader | null = null;
-  private layer: Layer | null = null;
+  /** The scale has changed, and the picture at the new one is not whole yet. */
+  private isRescaling = false;
+  private novelty = 0;
   private generation: number;
   private size: { width: number; height: number; scale: number };
   private readonly images: Images<Box>;
   private readonly fallbacks: Fallbacks;
   private readonly media: MediaTextures;
-  private readonly history: PaintHistory;
+  private readonly compositor: Compositor;
+  private readonly pinned = new Set<Box>();
   private readonly diagnostics = new Diagnostics();
   private readonly pending = new Set<Promise<unknown>>();
   private hovered: ReadonlySet<Element> = new Set();
@@ -64,8 +62,12 @@ export class Painter implements InputMarks {
     this.images = new Images<Box>(listener);
     this.fallbacks = new Fallbacks(listener);
     this.media = new MediaTextures(resources.sink);
-    this.history = new PaintHistory(resources.atlas);
+    this.compositor = new Compositor(resources);
     resources.retain();
+  }
+
+  get target(): RenderTarget | null {
+    return this.disposed ? null : this.compositor.target;
   }
 
   get fallbackShare(): number {
@@ -75,34 +77,50 @@ export class Painter implements InputMarks {
   /** Null keeps the last picture. */
   setDocument(document: Document | null): void {
     this.reader?.dispose();
+    this.compositor.reset();
+    // A half-painted picture stays unshown until the next page has covered it.
+    this.pinned.clear();
     this.reader = document && new Reader(document, this.resources.scratch, this.images);
   }
 
   resize(width: number, height: number, scale: number): void {
-    if (this.reader && (width !== this.size.width || height !== this.size.height)) this.reader.stale = true;
-    if (scale !== this.size.scale) this.reader?.tree.damage.add(EVERYWHERE);
+    if (this.reader && (width !== this.size.width || height !== this.size.height)) this.reader.readAnew();
+    if (scale !== this.size.scale) {
+      this.reader?.tree.damage.add(EVERYWHERE);
+      this.compositor.reset();
+      this.compositor.pace.expectSlowness();
+      this.isRescaling = true;
+    }
     this.size = { width, height, scale };
   }
 
   needsPaint(): boolean {
-    return (
-      !!this.reader && (this.reader.hasChanges() || this.media.check() || this.generation !== this.resources.generation)
-    );
+    const { reader, compositor } = this;
+    if (!reader) return false;
+    if (this.isBehind || compositor.isBusy || !reader.tree.damage.isEmpty || this.hasChanges(reader)) return true;
+    compositor.pace.rested();
+    return false;
   }
 
-  paint(): void {
-    const { reader } = this;
+  /** Without `turn`, it paints all there is, and what moves as if it stood still. */
+  paint(turn?: PaintTurn): void {
+    const { reader, compositor } = this;
     if (!reader?.tree.scopes[0].document.documentElement || !reader.tree.scopes[0].document.defaultView) return;
     try {
-      this.prepareTarget(reader);
+      const spreads = turn && (turn.spread || (this.isRescaling && !this.hasChanges(reader)));
+      reader.tree.deadline.set(spreads ? compositor.pace.begin(turn.deadline) : Infinity);
+      this.dropLostResources();
+      const { width, height, scale } = this.size;
+      compositor.prepare(reader.tree, Math.max(1, Math.round(width * scale)), Math.max(1, Math.round(height * scale)));
       this.media.check((box) => reader.tree.repaintContent(box));
-      reader.update();
-      this.diagnostics.sweep();
-      for (let round = 0; round < MAX_ROUNDS && !reader.tree.damage.isEmpty; round++) this.paintDamage(reader);
+      this.isBehind = !reader.update() || !compositor.run(this.sceneOf(reader), !turn);
+      if (this.isBehind) return;
+      this.isRescaling = false;
+      reader.tree.shown.clear();
+      compositor.pace.shown();
     } catch (error) {
       // A page that cannot be painted keeps its last picture, and is not tried again in every frame.
-      this.reader = null;
-      reader.dispose();
+      this.setDocument(null);
       this.onError(isStackOverflow(error) ? tooDeep() : (error as Error));
     } finally {
       reader.finish();
@@ -120,6 +138,20 @@ export class Painter implements InputMarks {
     await Promise.race([Promise.all(this.pending), new Promise((done) => (timer = setTimeout(done, PATIENCE_MS)))]);
     clearTimeout(timer);
     return this.needsPaint();
+  }
+
+  /** `input` as it must be to meet what the user sees, which may be behind the page. Null for a press on what is gone. */
+  aim(input: PointerInput): PointerInput | null {
+    const tree = this.isBehind ? this.reader?.tree : null;
+    if (!tree?.root?.measured) return input;
+    const boxAt = (x: number, y: number): Box | undefined => {
+      let element = tree.scopes[0].document.elementFromPoint(x, y);
+      // The parts of an SVG have no boxes.
+      while (element && (element as SVGElement).ownerSVGElement) element = (element as SVGElement).ownerSVGElement;
+      return element ? tree.boxOf(element) : tree.root;
+    };
+    const point = tree.shown.pointFor(tree.root, input.x, input.y, boxAt);
+    return point ? { ...input, x: point[0], y: point[1] } : input.type === 'down' ? null : input;
   }
 
   diagnose(): Diagnosis[] {
@@ -165,8 +197,8 @@ export class Painter implements InputMarks {
     this.setDocument(null);
     this.dropLostResources();
     this.media.sweep(true);
-    if (this.layer) destroyLayer(this.resources.sink, this.layer);
-    this.layer = this.target = null;
+    this.compositor.dispose(false);
+    this.resources.cache.endPaint();
     this.resources.release();
   }
 
@@ -178,60 +210,40 @@ export class Painter implements InputMarks {
   private dropLostResources(): void {
     if (this.generation === this.resources.generation) return;
     this.generation = this.resources.generation;
-    this.layer = null;
+    this.compositor.dispose(true);
     this.media.forget();
   }
 
-  private prepareTarget(reader: Reader): void {
-    const { sink } = this.resources;
-    const [width, height] = [this.size.width, this.size.height].map((length) =>
-      Math.max(1, Math.round(length * this.size.scale)),
-    );
-    this.dropLostResources();
-    if (this.layer?.width === width && this.layer.height === height) return;
-    if (this.layer) destroyLayer(sink, this.layer);
-    this.layer = createLayer(sink, width, height);
-    this.target = { textureId: this.layer.textureId, width, height, changed: [] };
-    this.history.clear();
-    reader.tree.damage.add(EVERYWHERE);
+  private hasChanges(reader: Reader): boolean {
+    return reader.hasChanges() || this.media.check() || this.generation !== this.resources.generation;
   }
 
-  private paintDamage(reader: Reader): void {
-    const { resources, diagnostics, settings } = this;
-    const { tree } = reader;
-    const layer = this.layer!;
-    const { scale } = this.size;
-    const background = settings.transparent
-      ? null
-      : isDark(tree.root.style) && isDefault(settings.background)
-        ? DARK_CANVAS
-        : parseColor(settings.background);
-    const view = rectAt(0, 0, layer.width, layer.height);
-    for (const region of takeRegions(tree, scale, view)) {
-      const surface = new Surface(resources, region, layer);
-      const frame: Frame = {
-        resources,
-        reader,
-        surface,
-        images: this.images,
-        media: this.media,
-        fallbacks: this.fallbacks,
-        pixelRatio: resources.scratch.pixelRatio(tree.scopes[0].watcher),
-        hovered: this.hovered,
-        active: this.active,
-        caretVisible: this.caretVisible,
-        scrollbarHover: this.scrollbarHover,
-        notDrawn: (box, reason) => diagnostics.note(box, 'not-drawn', reason),
-        fellBack: (box, reason) => diagnostics.note(box, 'fallback', reason),
-      };
-      const pen = new Pen(frame, { scaleX: scale, scaleY: scale, x: 0, y: 0 }, 0, 0, clipTo(region));
-      if (background) pen.fill(region, background);
-      tree.damage.covered = coveredBy(region, scale, view);
-      new StackingPainter().paintContext(tree.root, pen);
-      tree.damage.covered = NOTHING;
-      this.history.record(region, surface.contents, this.target!.changed!);
-      surface.flush();
-    }
+  /** Call once the tree is up to date. */
+  private sceneOf(reader: Reader): Scene {
+    const { resources, diagnostics, settings, pinned } = this;
+    const { tree, novelty } = reader;
+    diagnostics.sweep();
+    for (const box of pinned) if (box.removed) pinned.delete(box);
+    if (Math.abs(novelty - this.novelty) > MUCH_NOVELTY) this.compositor.pace.expectSlowness();
+    this.novelty = novelty;
+    const isDarkCanvas = isDark(tree.root.style) && isDefault(settings.background);
+    return {
+      resources,
+      reader,
+      pinned,
+      scale: this.size.scale,
+      background: settings.transparent ? null : isDarkCanvas ? DARK_CANVAS : parseColor(settings.background),
+      images: this.images,
+      media: this.media,
+      fallbacks: this.fallbacks,
+      pixelRatio: resources.scratch.pixelRatio(tree.scopes[0].watcher),
+      hovered: this.hovered,
+      active: this.active,
+      caretVisible: this.caretVisible,
+      scrollbarHover: this.scrollbarHover,
+      notDrawn: (box, reason) => diagnostics.note(box, 'not-drawn', reason),
+      fellBack: (box, reason) => diagnostics.note(box, 'fallback', reason),
+    };
   }
 }
 

@@ -27,12 +27,16 @@ export interface ScaleRequest {
   density: number;
 }
 
+/** What the textures of a view take at a scale. */
+export const bytesAt = ({ width, height }: ScaleRequest, scale: number): number =>
+  width * height * scale ** 2 * BYTES_PER_PIXEL;
+
 /** The scale of each view. While they exceed `budget` bytes, the one that would miss it least goes down a step. */
 export function grantScales(requests: readonly ScaleRequest[], budget: number, maxTextureSize: number): number[] {
   const scales = requests.map(({ width, height, wanted }) =>
     Math.min(wanted, maxTextureSize / Math.max(width, height)),
   );
-  const bytesOf = (i: number): number => requests[i].width * requests[i].height * scales[i] ** 2 * BYTES_PER_PIXEL;
+  const bytesOf = (i: number): number => bytesAt(requests[i], scales[i]);
   const surplusOf = (i: number): number => scales[i] / (requests[i].density || 1e-6);
   let total = scales.reduce((sum, _, i) => sum + bytesOf(i), 0);
   while (total > budget) {

@@ -6,6 +6,7 @@ import type {
   Page,
   PageClient,
   PageSettings,
+  PaintTurn,
   PointerInput,
 } from '../backend/contract.js';
 import { Emitter } from '../base/emitter.js';
@@ -151,12 +152,14 @@ export class Display implements ScaleRequest {
   }
 
   /** Draws the page's changes and copies them into the engine's texture. The caller releases the driver. */
-  paint(): void {
+  paint(turn?: PaintTurn): void {
     const { page } = this;
     if (this.granted !== this.scale) page.resize(this.width, this.height, (this.scale = this.granted));
-    if (page.needsPaint()) page.paint();
-    this.stale = false;
+    // A scale that the app has set is a change like any other.
+    if (page.needsPaint()) page.paint(turn && this.fixed && !turn.spread ? { ...turn, deadline: Infinity } : turn);
     this.waited = 0;
+    if (page.isBehind) return;
+    this.stale = false;
     this.alphaTile = null;
     const { target } = page;
     if (!target || this.disposed) return;

@@ -1,12 +1,13 @@
 /** All the views on one device, and the frame that brings their textures up to date. */
 import type { BaseDriver } from '../gpu/base-driver.js';
-import { grantScales } from './auto-scale.js';
-import type { Backend, BackendConnection } from '../backend/contract.js';
+import { bytesAt, grantScales } from './auto-scale.js';
+import type { Backend, BackendConnection, PaintTurn } from '../backend/contract.js';
 import type { Display, DisplayHost } from './display.js';
 import { Emitter } from '../base/emitter.js';
 import type { EngineAdapter } from './engine.js';
 import { VirtualFiles } from '../files/virtual-files.js';
 import { Eye } from './sight.js';
+import { Demand } from './demand.js';
 
 interface StageEvents {
   /** The focused view, or its focused field, changed. */
@@ -47,6 +48,15 @@ export class Stage implements DisplayHost {
   disposed = false;
   /** Inside a tick or a paint, where a page's script may call back. */
   busy = false;
+  /** Whether a page's changes may take several frames to show. */
+  spreads = false;
+  readonly demand = new Demand(
+    () => this.tick(performance.now()),
+    () => this.isDue(),
+  );
+  /** The sum of the versions of the scene and its textures, after the last update. */
+  private drawnVersion = 0;
+  private spareMemory = 0;
   private readonly queue: Display[] = [];
   private readonly unwatch: () => void;
   private nextIdle = 0;
@@ -102,44 +112,25 @@ export class Stage implements DisplayHost {
     this.scalesChanged = false;
     const scales = grantScales(this.displays, this.memoryBudget, this.driver.maxTextureSize);
     this.displays.forEach((display, i) => (display.granted = display.fixed ? display.wanted : scales[i]));
+    const used = this.displays.reduce((sum, display) => sum + bytesAt(display, display.granted), 0);
+    this.spareMemory = this.memoryBudget - used;
   }
 
   /** One frame. The caller has read the camera. */
   update(timeMs: number): void {
-    const start = performance.now();
-    const { queue, driver } = this;
-    const { drawCalls, uploadedBytes, repaintedPixels } = driver.stats;
-    this.frame++;
-    const drewInTick = this.tick(timeMs);
-    if (this.lost || this.disposed) return;
-    const count = this.collect();
-    if (!count) return;
-    const due = queue.splice(0).slice(0, count).sort(byUrgency);
-    // A backend that draws all its pages in one tick cannot say whose work it was.
-    const share = drewInTick ? 1 / count : 0;
-    const shared = {
-      drawCalls: Math.ceil((driver.stats.drawCalls - drawCalls) * share),
-      uploadedBytes: Math.ceil((driver.stats.uploadedBytes - uploadedBytes) * share),
-      repaintedPixels: Math.ceil((driver.stats.repaintedPixels - repaintedPixels) * share),
-      milliseconds: (performance.now() - start) * share,
-    };
-    const paintStart = performance.now();
-    due.forEach((display, i) => {
-      const isHeavy = i >= LIGHT_VIEWS || driver.stats.repaintedPixels - repaintedPixels >= LIGHT_PIXELS;
-      if (i && isHeavy && performance.now() - paintStart >= this.frameBudget) display.waited++;
-      else this.paint(display, Object.assign(display.stats, shared, { frame: this.frame }));
-    });
-    this.release();
+    this.paintDue(timeMs);
+    this.drawnVersion = this.version;
+    this.demand.drawn();
   }
 
-  /** Paints one view now, in sight or not. `stats` gets the cost added. */
-  flush(display: Display, stats?: Display['stats']): void {
+  /** Paints one view now, in sight or not. `stats` gets the cost added. With `spreads`, it takes a frame's time. */
+  flush(display: Display, stats?: Display['stats'], spreads = false): void {
     this.tick(performance.now());
     if (this.lost || display.disposed) return;
     this.eye.read();
     if (display.measure(this.eye)) this.sceneVersion++;
     if (this.scalesChanged) this.grantScales();
-    this.paint(display, stats);
+    this.paint(display, stats, spreads ? this.startTurn() : undefined);
     this.release();
   }
 
@@ -165,10 +156,54 @@ export class Stage implements DisplayHost {
     for (const display of this.displays) display.dispose();
     this.disposed = true;
     clearInterval(this.pumpTimer);
+    this.demand.dispose();
     this.unwatch();
     this.events.clear();
     this.connection.dispose();
     if (this.driver.dispose() && !this.lost) this.engine.restoreState();
+  }
+
+  private get version(): number {
+    let sum = this.sceneVersion;
+    for (let i = 0; i < this.displays.length; i++) sum += this.displays[i].version;
+    return sum;
+  }
+
+  /** Whether a frame would differ from the last one. */
+  private isDue(): boolean {
+    return this.version !== this.drawnVersion || this.displays.some((one) => one.inSight && one.needsPaint());
+  }
+
+  private startTurn(): PaintTurn {
+    return { deadline: performance.now() + this.frameBudget, spread: this.spreads };
+  }
+
+  private paintDue(timeMs: number): void {
+    const start = performance.now();
+    const { queue, driver } = this;
+    const { drawCalls, uploadedBytes, repaintedPixels } = driver.stats;
+    this.frame++;
+    const drewInTick = this.tick(timeMs);
+    if (this.lost || this.disposed) return;
+    const count = this.collect();
+    if (!count) return;
+    const due = queue.splice(0).slice(0, count).sort(byUrgency);
+    // A backend that draws all its pages in one tick cannot say whose work it was.
+    const share = drewInTick ? 1 / count : 0;
+    const shared = {
+      drawCalls: Math.ceil((driver.stats.drawCalls - drawCalls) * share),
+      uploadedBytes: Math.ceil((driver.stats.uploadedBytes - uploadedBytes) * share),
+      repaintedPixels: Math.ceil((driver.stats.repaintedPixels - repaintedPixels) * share),
+      milliseconds: (performance.now() - start) * share,
+    };
+    const turn = this.startTurn();
+    due.forEach((display, i) => {
+      const isHeavy =
+        this.spreads || i >= LIGHT_VIEWS || driver.stats.repaintedPixels - repaintedPixels >= LIGHT_PIXELS;
+      if (i && isHeavy && performance.now() >= turn.deadline) display.waited++;
+      else this.paint(display, Object.assign(display.stats, shared, { frame: this.frame }), turn);
+    });
+    this.release();
   }
 
   /** Returns whether the backend drew. */
@@ -208,13 +243,14 @@ export class Stage implements DisplayHost {
     return dirty;
   }
 
-  private paint(display: Display, stats?: Display['stats']): void {
+  private paint(display: Display, stats?: Display['stats'], turn?: PaintTurn): void {
     if (display.disposed) return;
     const start = performance.now();
     const { drawCalls, uploadedBytes, repaintedPixels } = this.driver.stats;
     this.busy = true;
     try {
-      display.paint();
+      this.connection.setSpareMemory?.(this.spareMemory);
+      display.paint(turn);
     } catch (error) {
       this.report(display, error);
     }

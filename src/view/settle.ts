@@ -8,6 +8,9 @@ const MAX_ROUNDS = 8;
 /** How long an image or a font that never arrives is waited for, in ms. */
 const PATIENCE = 10_000;
 const LOST_POLL = 50;
+/** A render loop that has not drawn for this many ms has stopped. */
+const LOOP_PATIENCE = 100;
+const FRAME = 11;
 
 export const disposedError = (): HolopaneError =>
   new HolopaneError('disposed', 'The view has been disposed of.', 'Create a new one.');
@@ -34,6 +37,17 @@ async function within(stage: Stage, display: Display, ms: number, work?: Promise
   }
 }
 
+/** Waits for a picture that is spread over frames. Where no render loop paints it, it is painted here, a slice at a time. */
+async function catchUp(stage: Stage, display: Display): Promise<void> {
+  for (let looped = -Infinity; display.page.isBehind && !stage.lost;) {
+    const { frame } = stage;
+    await within(stage, display, performance.now() - looped < LOOP_PATIENCE ? FRAME : 0);
+    if (frame !== stage.frame) looped = performance.now();
+    const isServed = display.inSight && performance.now() - looped < LOOP_PATIENCE;
+    if (!isServed) stage.flush(display, display.stats, true);
+  }
+}
+
 /** Paints until nothing is left to decode. The first picture of a page counts in `stats`, and waits for a context. */
 export async function settle(stage: Stage, display: Display, isFirst = false): Promise<void> {
   const { page, stats } = display;
@@ -43,7 +57,9 @@ export async function settle(stage: Stage, display: Display, isFirst = false): P
     if (isFirst && stats.frame !== stage.frame) {
       Object.assign(stats, { frame: stage.frame, drawCalls: 0, uploadedBytes: 0, repaintedPixels: 0, milliseconds: 0 });
     }
-    stage.flush(display, isFirst ? stats : undefined);
+    const spreads = isFirst && stage.spreads;
+    stage.flush(display, isFirst ? stats : undefined, spreads);
+    if (spreads) await catchUp(stage, display);
     if (round === MAX_ROUNDS || !(await within(stage, display, PATIENCE, page.settled()))) return;
   }
 }

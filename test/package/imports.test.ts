@@ -16,7 +16,7 @@ const FAULTS = [
   ['against-the-order', 'src/dom/watch/a.ts', "import type { A } from '../interact/pointer/end.js';"],
   ['against-the-order', 'src/dom/interact/text/a.ts', "import '../pointer/end.js';"],
   ['against-the-order', 'native-bridge/sdk/a.ts', "import '../end.js';"],
-  ['against-the-order', 'native-bridge/sdk/b.ts', "import '../../src/view/end.js';"],
+  ['against-the-order', 'native-bridge/sdk/b.ts', "import '../../src/dom/interact/pointer/end.js';"],
   ['circle', 'src/view/a.ts', "import type { B } from './b.js'; export interface A {}"],
   ['unlisted-room', 'src/attic/a.ts', "import '../view/end.js';"],
   ['unlisted-room', 'src/dom/attic/a.ts', "import '../interact/pointer/end.js';"],

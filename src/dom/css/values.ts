@@ -7,11 +7,11 @@ const MEMO_SIZE = 2000;
 export function memoize<Result>(parse: (text: string) => Result): (text: string) => Result {
   const results = new Map<string, Result>();
   return (text) => {
-    if (!results.has(text)) {
-      if (results.size >= MEMO_SIZE) results.clear();
-      results.set(text, parse(text));
-    }
-    return results.get(text)!;
+    let result = results.get(text);
+    if (result !== undefined) return result;
+    if (results.size >= MEMO_SIZE) results.clear();
+    results.set(text, (result = parse(text)));
+    return result;
   };
 }
 
@@ -56,7 +56,7 @@ const DEGREES: Record<string, number> = { turn: 360, rad: 180 / Math.PI, grad: 0
 export function resolve(text: string, basis = 0): number {
   if (!text.includes('(')) {
     const value = parseFloat(text) || 0;
-    if (text.endsWith('px')) return value;
+    if (!value || text.endsWith('px')) return value;
     return text.endsWith('%') ? (value * basis) / 100 : value * (DEGREES[text.replace(/^[^a-z]+/, '')] ?? 1);
   }
   const [name, inner] = callOf(text);
@@ -103,6 +103,12 @@ export function resolvePosition(parts: readonly string[], width: number, height:
 /** A `border-radius` value on a box of the given size. */
 export function resolveRadii(text: string, width: number, height: number): Radii | null {
   if (text === '0px' || !text) return null;
-  const [xs, ys = xs] = split(text, '/').map((half) => fourSides(spaceList(half)));
-  return xs.flatMap((x, i) => [resolve(x, width), resolve(ys[i], height)]);
+  const { parts, fixed } = radiusParts(text);
+  return fixed ?? parts.map((part, i) => resolve(part, i % 2 ? height : width));
 }
+
+const radiusParts = memoize((text) => {
+  const [xs, ys = xs] = split(text, '/').map((half) => fourSides(spaceList(half)));
+  const parts = xs.flatMap((x, i) => [x, ys[i]]);
+  return { parts, fixed: text.includes('%') ? null : parts.map((part) => resolve(part)) };
+});

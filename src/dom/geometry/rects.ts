@@ -1,5 +1,7 @@
 /** Rectangles and rounded rectangles. Whether they are in CSS px or device px is told by the name that holds them. */
 
+import type { Matrix } from './matrix.js';
+
 export interface Rect {
   readonly left: number;
   readonly top: number;
@@ -25,6 +27,8 @@ export const heightOf = (rect: Rect): number => rect.bottom - rect.top;
 export const areaOf = (rect: Rect): number => (isEmpty(rect) ? 0 : widthOf(rect) * heightOf(rect));
 export const isEmpty = (rect: Rect): boolean => !(rect.right > rect.left && rect.bottom > rect.top);
 
+const { min, max } = Math;
+
 export const NOTHING = edges(0, 0, 0, 0);
 export const EVERYWHERE = edges(-1e8, -1e8, 1e8, 1e8);
 
@@ -46,7 +50,6 @@ export const intersect = (a: Rect, b: Rect): Rect =>
 export function union(a: Rect, b: Rect): Rect {
   if (isEmpty(b)) return a;
   if (isEmpty(a)) return b;
-  const { min, max } = Math;
   return edges(min(a.left, b.left), min(a.top, b.top), max(a.right, b.right), max(a.bottom, b.bottom));
 }
 
@@ -72,22 +75,25 @@ export function subtract(rect: Rect, hole: Rect): Rect[] {
 }
 
 /** The bounds of `rect` under a 2D or 3D transform. */
-export function mapRect(matrix: DOMMatrix, rect: Rect): Rect {
+export function mapRect(matrix: Matrix | DOMMatrix, rect: Rect): Rect {
   if (isEmpty(rect)) return NOTHING;
   const { m11, m12, m14, m21, m22, m24, m41, m42, m44 } = matrix;
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const x of [rect.left, rect.right]) {
-    for (const y of [rect.top, rect.bottom]) {
-      const w = m14 * x + m24 * y + m44;
-      // A corner behind the eye may land anywhere.
-      if (!(w > 1e-9)) return EVERYWHERE;
-      const mappedX = (m11 * x + m21 * y + m41) / w;
-      const mappedY = (m12 * x + m22 * y + m42) / w;
-      left = Math.min(left, mappedX);
-      right = Math.max(right, mappedX);
-      top = Math.min(top, mappedY);
-      bottom = Math.max(bottom, mappedY);
-    }
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
+  for (let corner = 0; corner < 4; corner++) {
+    const x = corner & 1 ? rect.right : rect.left;
+    const y = corner & 2 ? rect.bottom : rect.top;
+    const w = m14 * x + m24 * y + m44;
+    // A corner behind the eye may land anywhere.
+    if (!(w > 1e-9)) return EVERYWHERE;
+    const mappedX = (m11 * x + m21 * y + m41) / w;
+    const mappedY = (m12 * x + m22 * y + m42) / w;
+    left = Math.min(left, mappedX);
+    right = Math.max(right, mappedX);
+    top = Math.min(top, mappedY);
+    bottom = Math.max(bottom, mappedY);
   }
   return edges(left, top, right, bottom);
 }

@@ -111,6 +111,7 @@ export function paintLayer(
   if (attachment === 'local' && box.port)
     origin = rectAt(origin.left - box.scrollX, origin.top - box.scrollY, box.scrollWidth, box.scrollHeight);
   else if (attachment === 'fixed') {
+    pen.frame.pinned.add(box);
     let [x, y] = [0, 0];
     for (let at = box; at.kind !== 'viewport'; at = at.anchor!)
       [x, y] = [x + at.x - at.anchor!.scrollX, y + at.y - at.anchor!.scrollY];

@@ -21,6 +21,9 @@ import { missingPart } from './gaps.js';
 import type { Pen } from './pen.js';
 import { borderShape } from './shapes.js';
 import { isTable, tableRect } from './table.js';
+import { lookOf } from './decorations.js';
+import { paintGroup } from './frame.js';
+import { clipTo } from './surface.js';
 
 /** The box whose background is the canvas's: the root, or else the body (Backgrounds 3, section 2.11). */
 function canvasSource(root: Box): Box {
@@ -48,6 +51,24 @@ function paintDecoration(pen: Pen, box: Box, rect: Rect, borderGap?: Rect): void
   for (const part of borderGap ? subtract(inflate(rect, 1), borderGap).map((each) => pen.clippedTo(each)) : [pen]) {
     if (!box.traits.borderless && !paintBorderImage(part, box, rect)) paintBorder(part, box, shape);
   }
+}
+
+function paintKnownLook(pen: Pen, box: Box): boolean {
+  const { frame, space } = pen;
+  const isSpecial =
+    box.depth < box.scope.page.depth + 3 ||
+    box.traits.replaced ||
+    box.traits.borderless ||
+    box.element.localName === 'button';
+  const look = !isSpecial && !space.scaled && box.style.derive(lookOf);
+  if (!look) return false;
+  // Corners shrink to fit the box before it is moved to whole pixels.
+  const key = `${space.scaleX},${frame.pixelRatio},${box.width},${box.height},${look}`;
+  const quads = frame.resources.decorations.get(key, pen.snap(box.rect), (bounds) => {
+    return paintGroup(frame, bounds, () => paintDecoration(pen.withClip(clipTo(bounds)), box, box.rect)).contents!;
+  });
+  for (const quad of quads ?? []) pen.surface.add(quad, pen.clip);
+  return !!quads;
 }
 
 /** The pieces of a broken box are slices of one long box (Fragmentation 3, section 5.4). */
@@ -150,9 +171,9 @@ function paintColumnRules(pen: Pen, box: Box): void {
 
 export const isVisible = (box: Box): boolean => box.style.get('visibility') === 'visible';
 
-export function paintBox(pen: Pen, box: Box): void {
-  const { style, traits, kind, element } = box;
-  if (kind !== 'element' && !/^::(before|after|backdrop)/.test(kind)) return;
+/** Finds whether `box` has anything to paint, and anything that cannot be. */
+function examine(pen: Pen, box: Box): void {
+  const { style, traits, element } = box;
   const isRoot = box.parent!.kind === 'page';
   const hasImage = style.has('background-image');
   // The canvas shows the background of the root or the body, where only an image follows the root's size.
@@ -170,6 +191,13 @@ export function paintBox(pen: Pen, box: Box): void {
     traits.columns;
   const missing = missingPart(box);
   if (missing) pen.frame.notDrawn(box, missing);
+  box.examinedAt = box.version;
+}
+
+export function paintBox(pen: Pen, box: Box): void {
+  const { style, traits, kind, element } = box;
+  if (kind !== 'element' && !/^::(before|after|backdrop)/.test(kind)) return;
+  if (box.examinedAt !== box.version) examine(pen, box);
   if (!box.decorated || !isVisible(box)) return;
   if (
     traits.display === 'table-cell' &&
@@ -187,7 +215,8 @@ export function paintBox(pen: Pen, box: Box): void {
   if (box.fragments) paintFragments(pen, box, box.fragments);
   else if (legend && kind === 'element') paintFieldset(pen, box, legend as Box);
   else if (/^table-(row|header|footer|column)/.test(traits.display)) paintTablePart(pen, box);
-  else paintDecoration(pen, box, isTable(box) ? tableRect(box) : box.rect);
+  else if (isTable(box)) paintDecoration(pen, box, tableRect(box));
+  else if (!paintKnownLook(pen, box)) paintDecoration(pen, box, box.rect);
   if (traits.columns && !traits.inline && (style.has('column-count') || style.has('column-width')))
     paintColumnRules(pen, box);
 }

@@ -165,7 +165,8 @@ export class CommandList {
     bytes.set(this.bytes);
     [this.floats, this.bytes] = [floats, bytes];
     const corners = [0, 1, 2, 2, 1, 3];
-    this.indices = new Uint32Array(capacity * 6).map((_, i) => Math.floor(i / 6) * 4 + corners[i % 6]);
+    const indices = (this.indices = new Uint32Array(capacity * 6));
+    for (let i = 0; i < indices.length; i++) indices[i] = Math.floor(i / 6) * 4 + corners[i % 6];
   }
 
   private write({ fill, rect, color, texels, data, alone }: Quad): void {
@@ -173,18 +174,24 @@ export class CommandList {
     const { floats, bytes } = this;
     const object = alone?.backdrop?.texels;
     const alpha = color[3];
+    const red = color[0] * alpha + 0.5;
+    const green = color[1] * alpha + 0.5;
+    const blue = color[2] * alpha + 0.5;
     for (let corner = 0, at = this.quads++ * 4 * FLOATS; corner < 4; corner++, at += FLOATS) {
-      const [right, bottom] = [corner & 1, corner & 2];
+      const right = corner & 1;
+      const bottom = corner & 2;
       floats[at] = right ? rect.right : rect.left;
       floats[at + 1] = bottom ? rect.bottom : rect.top;
       const colorAt = at * 4 + QUAD_VERTEX.color;
-      for (let i = 0; i < 3; i++) bytes[colorAt + i] = color[i] * alpha + 0.5;
+      bytes[colorAt] = red;
+      bytes[colorAt + 1] = green;
+      bytes[colorAt + 2] = blue;
       bytes[colorAt + 3] = alpha * 255 + 0.5;
       floats[at + TEXEL] = right ? texels.right : texels.left;
       floats[at + TEXEL + 1] = bottom ? texels.bottom : texels.top;
       if (object) floats.set([right ? object.right : object.left, bottom ? object.bottom : object.top], at + OBJECT);
       floats[at + DATA] = fill;
-      if (data) floats.set(data, at + DATA + 4);
+      if (data) for (let i = 0; i < data.length; i++) floats[at + DATA + 4 + i] = data[i];
     }
   }
 }

@@ -21,6 +21,10 @@ export interface Frame {
   readonly active: ReadonlySet<Element>;
   readonly caretVisible: boolean;
   readonly scrollbarHover: ScrollbarHover | null;
+  /** The whole view, in device px. */
+  readonly view: Rect;
+  /** Boxes with a background that stays where it is in the view, whatever scrolls or moves. */
+  readonly pinned: Set<Box>;
   /** Where quads go now. */
   surface: Surface;
   notDrawn(box: Box, reason: string): void;

@@ -1,7 +1,8 @@
 /** What the painter does not draw itself, and why. Nothing may be missing without a word. */
 import { parseFilters } from '../css/filters.js';
 import type { Box } from '../read/box.js';
-import { isVertical, UPRIGHT } from '../read/words.js';
+import { isVertical } from '../read/words.js';
+import { UPRIGHT } from '../raster/font.js';
 import { controlFallbackReason } from './controls.js';
 import { referenceOf } from './mask.js';
 

@@ -30,12 +30,17 @@ export class LayerPool {
 
   constructor(private readonly sink: DrawSink) {}
 
-  take(width: number, height: number): Layer {
+  /** The size of the layer that `take` gives. */
+  sizeFor(width: number, height: number): [width: number, height: number] {
     const roundUp = (size: number): number => {
       const step = size > 512 ? 256 : 64;
       return Math.min(this.sink.maxTextureSize, Math.ceil(size / step) * step);
     };
-    [width, height] = [roundUp(width), roundUp(height)];
+    return [roundUp(width), roundUp(height)];
+  }
+
+  take(width: number, height: number): Layer {
+    [width, height] = this.sizeFor(width, height);
     const index = this.idle.findLastIndex((layer) => layer.width === width && layer.height === height);
     return index < 0 ? createLayer(this.sink, width, height) : this.idle.splice(index, 1)[0];
   }

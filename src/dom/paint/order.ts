@@ -2,7 +2,7 @@
 import { edges, type Rect } from '../geometry/rects.js';
 import { CHUNK, TextBox, type Box } from '../read/box.js';
 import { fieldRect, showsText } from '../read/field.js';
-import { clipOf } from '../read/ink.js';
+import { clipOf, isStacked, movesWhole } from '../read/ink.js';
 import { fallbackReason } from './gaps.js';
 import { guarded } from './guard.js';
 import { legacyClip } from './mask.js';
@@ -27,6 +27,22 @@ export interface Group extends Item {
   floats: Group[];
   inlines: InlineItem[];
   outlines: Item[];
+  /** It will not be painted, and is only searched for positioned boxes and stacking contexts. */
+  isMuted: boolean;
+}
+
+/** Boxes that can be shown from a picture of them. */
+export interface CachedBoxes {
+  has(box: Box): boolean;
+  /** `pen` is at the box's origin, before its transform. `paint` paints it upright and unfaded. False if it has to be painted. */
+  draw(box: Box, pen: Pen, paint: (pen: Pen) => void): boolean;
+}
+
+/** `fallbackReason`, kept until the box changes. */
+export function fallbackOf(box: Box): string {
+  if (box.fallbackAt !== box.version) box.fallback = fallbackReason(box);
+  box.fallbackAt = box.version;
+  return box.fallback;
 }
 
 /** Collects one stacking context. Those within it are only listed, and collected when their turn comes. */
@@ -34,13 +50,20 @@ export class Collector {
   /** Its positioned boxes and stacking contexts, in tree order. */
   readonly stacked: (Group | Item)[] = [];
 
-  /** `pens` has the pen for the content of each box seen so far, which is what boxes anchored to it start from. */
-  constructor(private readonly pens: Map<Box, Pen>) {}
+  /**
+   * `pens` has the pen for the content of each box seen so far, which is what boxes anchored to it start from. The boxes
+   * in `path` are collected even where they cannot be seen.
+   */
+  constructor(
+    private readonly pens: Map<Box, Pen>,
+    private readonly cached: CachedBoxes,
+    private readonly path?: ReadonlySet<Box>,
+  ) {}
 
-  group(box: Box, pen: Pen, list?: (Group | Item)[] | InlineItem[]): Group {
-    const group: Group = { part: 'group', box, pen, blocks: [], floats: [], inlines: [], outlines: [] };
+  group(box: Box, pen: Pen, list?: (Group | Item)[] | InlineItem[], isMuted = false): Group {
+    const group: Group = { part: 'group', box, pen, blocks: [], floats: [], inlines: [], outlines: [], isMuted };
     (list as Group[] | undefined)?.push(group);
-    if (!fallbackReason(box)) this.enter(box, pen, group, null);
+    if (!fallbackOf(box)) this.enter(box, pen, group, null);
     if (box.kind !== 'viewport' && box.kind !== 'image' && box.style.outlined) group.outlines.push({ box, pen });
     return group;
   }
@@ -55,8 +78,8 @@ export class Collector {
     if (traits.collapsed && traits.display === 'table-cell') cells!.push({ box, pen });
     if (traits.replaced || box.kind === '::marker') group.inlines.push({ box, pen, part: 'content' });
 
-    const { chunks } = box;
-    const children = chunks || box.children.length < 2 ? box.children : inOrder(box);
+    const chunks = this.path?.has(box) ? null : box.chunks;
+    const children = box.chunks || box.children.length < 2 ? box.children : inOrder(box);
     for (let i = 0; i < children.length; i++) {
       if (chunks && i % CHUNK === 0 && chunks[i / CHUNK].right < 1e8 && !inner.sees(chunks[i / CHUNK])) {
         i += CHUNK - 1;
@@ -64,7 +87,7 @@ export class Collector {
       }
       const child = children[i];
       if (!(child instanceof TextBox)) this.visit(child, group, cells);
-      else if (inner.sees(child.outer)) group.inlines.push({ text: child, pen: inner });
+      else if (!group.isMuted && inner.sees(child.outer)) group.inlines.push({ text: child, pen: inner });
     }
     if (box.caret) group.inlines.push({ box, pen: inner, part: 'caret' });
     if (cells?.length && cells !== outerCells) group.blocks.push(cells);
@@ -73,12 +96,14 @@ export class Collector {
   private visit(box: Box, group: Group, cells: Item[] | null): void {
     const { traits } = box;
     if (traits.hidden || traits.topLayer || isLifted(box)) return;
-    const pen = penFor(box, this.pens);
+    if (group.isMuted && !box.holdsStacked && !isStacked(box)) return;
+    const pen = penFor(box, this.pens, this.path?.has(box));
     if (!pen) return;
-    if (traits.stackingContext) this.stacked.push({ box, pen });
+    if (box.staleImpact) pen.frame.reader.catchUp(box);
+    if (traits.stackingContext || (this.cached.has(box) && movesWhole(box))) this.stacked.push({ box, pen });
     else if (traits.position !== 'static') this.group(box, clippedPen(box, pen), this.stacked);
-    else if (traits.floating) this.group(box, pen, group.floats);
-    else if (traits.atomic || fallbackReason(box)) this.group(box, pen, group.inlines);
+    else if (traits.floating) this.group(box, pen, group.floats, group.isMuted);
+    else if (traits.atomic || fallbackOf(box)) this.group(box, pen, group.inlines, group.isMuted);
     else {
       if (traits.inline) group.inlines.push({ box, pen, part: 'decoration' });
       else if (!traits.contents) group.blocks.push({ box, pen });
@@ -103,9 +128,9 @@ function inOrder(box: Box): Box['children'] {
 }
 
 /** A pen at the origin of `box`, or null if nothing of it can be seen. */
-export function penFor(box: Box, pens: Map<Box, Pen>): Pen | null {
+export function penFor(box: Box, pens: Map<Box, Pen>, always = false): Pen | null {
   const anchor = pens.get(box.anchor!);
-  if (!anchor || (!box.escapees && !anchor.sees(box.outer))) return null;
+  if (!anchor || (!always && !box.escapees && !anchor.sees(box.outer))) return null;
   return anchor.moved(box.x, box.y);
 }
 
@@ -115,7 +140,8 @@ export function clippedPen(box: Box, pen: Pen): Pen {
   return clip ? pen.clippedTo(clip) : pen;
 }
 
-function contentPen(box: Box, pen: Pen): Pen {
+/** A pen for what is in `box`, from one at its origin. */
+export function contentPen(box: Box, pen: Pen): Pen {
   let clip: Rect | null = clipOf(box);
   if (box.traits.replaced && box.kind === 'element') {
     const { left, right, top, bottom } = fieldRect(box);

@@ -1,14 +1,5 @@
 import { fade, type Color } from '../css/color.js';
-import {
-  edges,
-  intersect,
-  isEmpty,
-  overlaps,
-  rounded,
-  roundOut,
-  type Rect,
-  type RoundedRect,
-} from '../geometry/rects.js';
+import { edges, intersect, isEmpty, rounded, roundOut, type Rect, type RoundedRect } from '../geometry/rects.js';
 import type { Frame } from './frame.js';
 import type { Clip, Surface } from './surface.js';
 
@@ -125,8 +116,17 @@ export class Pen {
     return intersect(this.clip.rect, edges(left, top, right, bottom));
   }
 
-  sees(rect: Rect): boolean {
-    return !isEmpty(rect) && !isEmpty(this.clip.rect) && overlaps(this.exact(rect), this.clip.rect);
+  /** Whether anything within `reach` of `rect` can show. */
+  sees(rect: Rect, reach = 0): boolean {
+    const clip = this.clip.rect;
+    return (
+      this.deviceY(rect.top - reach) < clip.bottom &&
+      this.deviceY(rect.bottom + reach) > clip.top &&
+      this.deviceX(rect.left - reach) < clip.right &&
+      this.deviceX(rect.right + reach) > clip.left &&
+      (reach > 0 || !isEmpty(rect)) &&
+      !isEmpty(clip)
+    );
   }
 
   /** Fills a rectangle in device px. */

@@ -17,6 +17,9 @@ const MAX_REGIONS = 8;
 /** Each new quad may be compared with each old one. A region with more than these has little plain ground anyway. */
 const MAX_QUADS = 400;
 
+/** A quad that has no match is compared with all, so after this many the whole region counts as changed. */
+const MAX_MISSES = 48;
+
 function sameNumbers(a: readonly number[] | null = null, b: readonly number[] | null = null): boolean {
   if (!a || !b || a.length !== b.length) return a === b;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
@@ -82,13 +85,15 @@ export class PaintHistory {
       const part = intersect(rect, within);
       if (!isEmpty(part)) changed.push(part);
     };
-    let next = 0;
+    const known = changed.length;
+    let [next, misses] = [0, 0];
     for (const quad of after) {
       // Any other texture is drawn into again and again.
       const isSteady = quad.fill === DomFill.Solid || (!quad.alone && this.atlas.holds(quad.textureId));
       let at = isSteady ? next : before.length;
       while (at < before.length && !looksAlike(before[at], quad)) at++;
       if (at === before.length) {
+        if (++misses > MAX_MISSES) return void changed.splice(known, Infinity, within);
         add(quad.rect);
         continue;
       }

@@ -1,21 +1,37 @@
-import { edges, EVERYWHERE, inflate, intersect, overlaps, roundOut, type Rect } from '../geometry/rects.js';
+import {
+  contains,
+  edges,
+  EVERYWHERE,
+  inflate,
+  intersect,
+  isEmpty,
+  overlaps,
+  roundOut,
+  union,
+  type Rect,
+} from '../geometry/rects.js';
+import type { Tree } from '../read/box-tree.js';
 import { addRect } from '../read/damage.js';
 import { toView } from '../read/ink.js';
-import type { Tree } from '../read/box-tree.js';
 
-/** Takes the tree's damage, as disjoint rectangles of device px within `view`. */
-export function takeRegions(tree: Tree, scale: number, view: Rect): Rect[] {
-  const toDevice = ({ left, top, right, bottom }: Rect): Rect =>
-    intersect(view, roundOut(edges(left * scale, top * scale, right * scale, bottom * scale)));
+/** The device px within `view` that a rectangle of the view's CSS px touches. */
+export const toDevice = ({ left, top, right, bottom }: Rect, scale: number, view: Rect): Rect =>
+  intersect(view, roundOut(edges(left * scale, top * scale, right * scale, bottom * scale)));
+
+/** The same for many, as a few disjoint rectangles. */
+export function deviceRects(rects: readonly Rect[], scale: number, view: Rect): Rect[] {
   const regions: Rect[] = [];
-  for (const rect of tree.damage.take()) addRect(regions, toDevice(rect));
-  if (!regions.length) return regions;
-  // A backdrop filter reads all that is behind its box, so a region takes in the whole of each one that it touches.
-  const backdrops = Array.from(tree.backdropFilters, (box) => toDevice(toView(box, inflate(box.rect, 1))));
-  for (let next; (next = backdrops.findIndex((rect) => regions.some((region) => overlaps(region, rect)))) >= 0;) {
-    addRect(regions, backdrops.splice(next, 1)[0]);
-  }
+  for (const rect of rects) addRect(regions, toDevice(rect, scale, view));
   return regions;
+}
+
+/** A backdrop filter reads all that is behind its box, so a region takes in the whole of each one that it touches. */
+export function withBackdrops(tree: Tree, region: Rect, scale: number, view: Rect): Rect {
+  if (!tree.backdropFilters.size) return region;
+  const backdrops = Array.from(tree.backdropFilters, (box) => toDevice(toView(box, inflate(box.rect, 1)), scale, view));
+  const sticksOut = (rect: Rect): boolean => overlaps(region, rect) && !contains(region, rect) && !isEmpty(rect);
+  for (let next; (next = backdrops.find(sticksOut));) region = union(region, next);
+  return region;
 }
 
 /** A region in CSS px, and open towards each edge of `view` that it touches. */

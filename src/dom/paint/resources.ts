@@ -3,11 +3,17 @@ import { Atlas } from '../raster/atlas.js';
 import { Scratch } from '../host/scratch.js';
 import { CommandList } from './commands.js';
 import { LayerPool } from './layers.js';
+import { WordMasks } from '../raster/word-masks.js';
+import { LayerCache } from './layer-cache.js';
+import { Decorations } from './decorations.js';
 
 /** What all the views on one driver share. */
 export class PaintResources {
   readonly atlas: Atlas;
+  readonly words: WordMasks;
+  readonly decorations: Decorations;
   readonly layers: LayerPool;
+  readonly cache: LayerCache;
   readonly commands: CommandList;
   readonly scratch = new Scratch();
   /** Grows when the sink loses its resources, so that each painter makes its own again. */
@@ -16,7 +22,10 @@ export class PaintResources {
 
   constructor(readonly sink: DrawSink) {
     this.atlas = new Atlas(sink);
+    this.words = new WordMasks(this.atlas);
+    this.decorations = new Decorations(this.atlas);
     this.layers = new LayerPool(sink);
+    this.cache = new LayerCache(this.layers);
     this.commands = new CommandList(sink);
   }
 
@@ -31,7 +40,9 @@ export class PaintResources {
 
   /** Sends what has been painted. */
   submit(): void {
+    this.words.flush();
     this.commands.submit();
+    this.cache.endPaint();
     this.layers.trim();
     this.atlas.endPaint();
   }
@@ -48,6 +59,8 @@ export class PaintResources {
 
   private clear(lost: boolean): void {
     this.atlas.clear(lost);
+    this.words.forget();
+    this.cache.clear();
     this.layers.clear(lost);
     this.commands.reset(lost);
   }

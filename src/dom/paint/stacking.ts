@@ -8,10 +8,18 @@ import { isVisible, paintBox, paintCanvas } from './box.js';
 import { paintMarkerSymbol } from './controls.js';
 import { applyFilters, blendOnto } from './effects.js';
 import { paintGroup } from './frame.js';
-import { fallbackReason } from './gaps.js';
 import { guarded } from './guard.js';
 import { applyMasks } from './mask.js';
-import { clippedPen, Collector, penFor, type Group, type InlineItem, type Item } from './order.js';
+import {
+  clippedPen,
+  Collector,
+  fallbackOf,
+  penFor,
+  type CachedBoxes,
+  type Group,
+  type InlineItem,
+  type Item,
+} from './order.js';
 import { paintOutline } from './outline.js';
 import type { Pen } from './pen.js';
 import { paintFallback, paintReplaced } from './replaced.js';
@@ -21,6 +29,7 @@ import { clipTo } from './surface.js';
 import { paintCollapsedBorders } from './table.js';
 import { paintText } from './text.js';
 import { planesOf, showsBack, withTransform } from './warp.js';
+import type { Split } from './split.js';
 
 const blends = ({ box }: Item): boolean => box.traits.effects && box.style.has('mix-blend-mode');
 
@@ -39,23 +48,28 @@ function paintBackdrop(pen: Pen, box: Box): () => void {
 export class StackingPainter {
   private readonly pens = new Map<Box, Pen>();
 
+  constructor(
+    private readonly cached: CachedBoxes,
+    private readonly split?: Split,
+  ) {}
+
   /** `pen` is at the origin of `box`, before its transform. */
   paintContext(box: Box, pen: Pen): void {
     const { matrix, traits } = box;
+    if (matrix && !traits.preserves3d && showsBack(box, matrix)) return;
+    if (this.cached.draw(box, pen, (inner) => this.paintEffects(box, clippedPen(box, inner), 1))) return;
     const upright = (plane: Box) => (inner: Pen) => this.paintEffects(plane, clippedPen(plane, inner));
     if (!matrix) upright(box)(pen);
-    else if (!traits.preserves3d) {
-      if (!showsBack(box, matrix)) withTransform(pen, box, matrix, upright(box));
-    } else for (const plane of planesOf(box)) withTransform(pen, plane.box, plane.matrix, upright(plane.box));
+    else if (!traits.preserves3d) withTransform(pen, box, matrix, upright(box));
+    else for (const plane of planesOf(box)) withTransform(pen, plane.box, plane.matrix, upright(plane.box));
   }
 
-  private paintEffects(box: Box, pen: Pen): void {
+  private paintEffects(box: Box, pen: Pen, opacity = box.traits.faded ? box.style.px('opacity') : 1): void {
     const { style } = box;
     if (!box.traits.effects) return this.paintContents(box, pen);
-    const opacity = style.px('opacity');
     if (!opacity) return;
     const { frame, surface } = pen;
-    const rasterised = !!fallbackReason(box);
+    const rasterised = !!fallbackOf(box);
     const filters = rasterised ? [] : parseFilters(style.get('filter'));
     const reach = Math.ceil(filterReachOf(box) * pen.scale);
     // A filter needs what lies just outside the clip. Boxes that escape may be anywhere.
@@ -75,26 +89,33 @@ export class StackingPainter {
   }
 
   private paintContents(box: Box, pen: Pen): void {
-    const collector = new Collector(this.pens);
-    const group = collector.group(box, pen);
+    const { split } = this;
+    const isMuted = !!split?.isMuted;
+    const collector = new Collector(this.pens, this.cached, split?.path);
+    const group = collector.group(box, pen, undefined, isMuted);
     const stacked = collector.stacked.sort((a, b) => a.box.traits.zIndex - b.box.traits.zIndex);
-    const paintStacked = (item: Item | Group): void =>
-      'part' in item ? this.paintGroup(item) : this.paintContext(item.box, item.pen);
+    const paintStacked = (item: Item | Group): void => {
+      if (split && !split.enters(item.box)) return;
+      if ('part' in item) this.paintGroup(item);
+      else this.paintContext(item.box, item.pen);
+    };
     const paint = (): void => {
-      if (box.parent?.kind === 'page') paintCanvas(pen, box);
-      this.paintGroup(group, () => stacked.filter((item) => item.box.traits.zIndex < 0).forEach(paintStacked));
+      if (box.parent?.kind === 'page' && !isMuted) paintCanvas(pen, box);
+      if (!isMuted)
+        this.paintGroup(group, () => stacked.filter((item) => item.box.traits.zIndex < 0).forEach(paintStacked));
       stacked.filter((item) => item.box.traits.zIndex >= 0).forEach(paintStacked);
     };
     // What blends, blends only with its own stacking context.
     if (stacked.some(blends)) pen.surface.draw(paintGroup(pen.frame, pen.surface.bounds, paint));
     else paint();
-    if (box.kind === 'viewport') this.paintTopLayer(box);
+    if (box.kind === 'viewport' && !split?.isMuted) this.paintTopLayer(box);
   }
 
   private paintTopLayer({ scope }: Box): void {
     const shownAt = (box: Box): number => 2 * (scope.watcher.shownAt.get(box.element) ?? 0) + +(box.kind === 'element');
     for (const box of [...scope.topLayer].sort((a, b) => shownAt(a) - shownAt(b))) {
       const pen = penFor(box, this.pens);
+      if (box.staleImpact) pen?.frame.reader.catchUp(box);
       if (pen) this.paintContext(box, pen);
     }
     // Fixed boxes and the top layer are not clipped to the page's port, but lie under its scrollbars.
@@ -103,7 +124,7 @@ export class StackingPainter {
   }
 
   private paintGroup({ box, pen, blocks, floats, inlines, outlines }: Group, paintNegative?: () => void): void {
-    const reason = fallbackReason(box);
+    const reason = fallbackOf(box);
     if (!reason) paintBlock(pen, box);
     else if (isVisible(box)) paintFallback(pen, box, reason);
     paintNegative?.();

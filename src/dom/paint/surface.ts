@@ -28,8 +28,10 @@ export interface Clip {
 
 export const clipTo = (rect: Rect): Clip => ({ rect, round: null });
 
-/** A fill of more pixels than this is worth a draw without a texture. */
+/** A quad of more pixels than this is worth cutting, so that most of it gets a simpler shader. */
 const LARGE = 4096;
+/** A fill of more than this is worth a draw without a texture, which parts the quads before it from those after. */
+const LARGE_FILL = 4 * LARGE;
 
 function touchesCorner({ rect, radii }: RoundedRect, quad: Rect): boolean {
   const r = radii!;
@@ -82,16 +84,14 @@ export class Surface {
   private held: Layer[] = [];
   private started = false;
   private covered = false;
-  private readonly origin: Rect;
 
-  /** `target` is the view's own layer. Without it, the surface takes one from the pool. */
+  /** `target` is a layer whose top left pixel is at `origin`. Without it, the surface takes one from the pool. */
   constructor(
     private readonly resources: PaintResources,
     readonly bounds: Rect,
     private target?: Layer,
-  ) {
-    this.origin = target ? NOTHING : bounds;
-  }
+    private readonly origin = target ? NOTHING : bounds,
+  ) {}
 
   get isBlank(): boolean {
     return !this.started && !this.quads.length;
@@ -102,15 +102,22 @@ export class Surface {
     return this.started ? null : this.quads;
   }
 
+  /** Goes on from what its layer shows. */
+  keep(): void {
+    this.started = true;
+  }
+
   /** A new surface for a group. */
   group(bounds = this.bounds): Surface {
     return new Surface(this.resources, bounds);
   }
 
   add(quad: Quad, clip: Clip = clipTo(this.bounds)): void {
+    const { round } = clip;
+    if (!round && contains(clip.rect, quad.rect) && contains(this.bounds, quad.rect) && !isEmpty(quad.rect))
+      return this.push(quad);
     const rect = intersect(intersect(quad.rect, clip.rect), this.bounds);
     if (isEmpty(rect)) return;
-    const { round } = clip;
     if (!round?.some((shape) => touchesCorner(shape, rect)))
       return this.push(contains(rect, quad.rect) ? quad : cut(quad, rect, null));
     let plain = areaOf(rect) > LARGE ? rect : NOTHING;
@@ -125,7 +132,7 @@ export class Surface {
   fill(rect: Rect, color: Color, clip: Clip): void {
     const area = areaOf(intersect(rect, clip.rect));
     if (!color[3] || !area) return;
-    if (area > LARGE || (color[3] === 1 && contains(rect, this.bounds))) {
+    if (area > LARGE_FILL || (color[3] === 1 && contains(rect, this.bounds))) {
       return this.add(
         { ...quadOf(DomFill.Solid, rect, 0, NOTHING, color), composite: color[3] < 1 ? 'over' : 'copy' },
         clip,

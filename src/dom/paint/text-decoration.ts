@@ -7,6 +7,7 @@ import type { Box, TextBox } from '../read/box.js';
 import { isVertical } from '../read/words.js';
 import type { Pen } from './pen.js';
 import { drawRaster } from './sprites.js';
+import { Group } from '../watch/impact.js';
 
 interface Line {
   kind: string;
@@ -17,15 +18,22 @@ interface Line {
   y: number;
 }
 
+/** Whether some box around `text` has a decoration, which may reach it. */
+export function mayBeDecorated(text: TextBox): boolean {
+  for (let box = text.parent; box.kind !== 'page'; box = box.parent!)
+    if (box.style.mayHave(Group.Decoration) && box.style.has('text-decoration-line')) return true;
+  return false;
+}
+
 /** A decoration reaches all text in the flow of the box that sets it. */
 function linesOf(text: TextBox): Line[] {
   const lines: Line[] = [];
-  const { ascent, descent } = text.parent.style.derive(text.parent.scope.fonts.of);
   for (let box: Box = text.parent; box.kind !== 'page'; box = box.parent!) {
     const { style, traits } = box;
     for (const kind of style.has('text-decoration-line') && !traits.contents
       ? style.get('text-decoration-line').split(' ')
       : []) {
+      const { ascent, descent } = text.parent.style.derive(text.parent.scope.fonts.of);
       const em = style.px('font-size');
       const thickness = Math.max(1, Math.round(style.px('text-decoration-thickness', em)) || em / 10);
       const below = style.get('text-underline-position').includes('under');

@@ -1,14 +1,18 @@
 import { cssColor, fade, parseColor, WHITE, type Color } from '../css/color.js';
 import { blurReach, parseShadows, type Shadow } from '../css/shadows.js';
-import { edges, heightOf, inflate, offset, roundOut, subtract, widthOf, type Rect } from '../geometry/rects.js';
+import { edges, heightOf, inflate, offset, subtract, widthOf, type Rect } from '../geometry/rects.js';
 import { drawBlurred, type Context2D } from '../raster/canvas.js';
-import { UNHINTED_FROM, type Font } from '../raster/font.js';
+import type { Font } from '../raster/font.js';
 import { Box, type TextBox, type Word } from '../read/box.js';
 import { Style } from '../css/style.js';
-import { isVertical, UPRIGHT } from '../read/words.js';
+import { isVertical } from '../read/words.js';
 import type { Pen } from './pen.js';
 import { drawRaster } from './sprites.js';
-import { paintDecorations } from './text-decoration.js';
+import { mayBeDecorated, paintDecorations } from './text-decoration.js';
+import { glyphBounds, type Setting } from '../raster/word-masks.js';
+import { quadOf } from './surface.js';
+import { DomFill } from '../../stream/dom-fills.js';
+import { Group } from '../watch/impact.js';
 
 /** Chromium's colours for selected text on Linux. */
 const SELECTION: Color = [51, 103, 209, 1];
@@ -19,6 +23,10 @@ interface Ink {
   stroke?: { width: number; color: Color; first: boolean };
   shadow?: Shadow;
 }
+
+const isSideways = Object.assign((style: Style): boolean => isVertical(style), { inherits: Group.Other });
+const hasOwnStyle = (word: Word): boolean => !!word.style;
+const isLight = (color: Color): boolean => 0.21 * color[0] + 0.72 * color[1] + 0.07 * color[2] > 136;
 
 function inkOf(style: Style): Ink {
   const width = style.px('-webkit-text-stroke-width');
@@ -66,22 +74,14 @@ function paintWord(pen: Pen, word: Word, style: Style, font: Font, ink: Ink): vo
       turns > 0
         ? edges(-glyphs.bottom, glyphs.left, -glyphs.top, glyphs.right)
         : edges(glyphs.top, -glyphs.right, glyphs.bottom, -glyphs.left);
-  const scaled = edges(
-    glyphs.left * scaleX,
-    glyphs.top * scaleY,
-    glyphs.right * scaleX + fraction,
-    glyphs.bottom * scaleY,
-  );
-  const bounds = roundOut(inflate(scaled, Math.ceil(scaleX) + blurReach(blur)));
+  const bounds = glyphBounds(glyphs, scaleX, scaleY, fraction, blurReach(blur));
   const look = shadow ? shadow.color + blur : fill;
   drawRaster(pen, offset(bounds, x, y), {
     key: `${font.key},${scaleX},${scaleY},${fraction},${turns},${look},${stroke ? [stroke.width, stroke.color, stroke.first] : ''},${word.text}`,
     context: font.context,
     draw(context) {
       font.use(context);
-      // Chinese, Japanese and Korean mostly come from a stand-in font, which stays hinted too.
-      const unhinted = pen.scale >= UNHINTED_FROM && !font.isWebFont && !UPRIGHT.test(word.text);
-      if (unhinted && font.keepsWidthsUnhinted) context.textRendering = 'geometricPrecision';
+      font.hint(context, word.text, pen.scale);
       context.transform(scaleX, 0, 0, scaleY, fraction - bounds.left, -bounds.top);
       if (turns) context.rotate((turns * Math.PI) / 2);
       if (shadow) drawBlurred(context, shadow.color, blur, () => drawGlyphs(context, word.text, ink));
@@ -90,24 +90,49 @@ function paintWord(pen: Pen, word: Word, style: Style, font: Font, ink: Ink): vo
   });
 }
 
-function paintWords(pen: Pen, text: TextBox, inkFor: (own: Ink) => Ink): void {
-  const { fonts } = text.parent.scope;
-  for (const word of text.words!) {
-    const style = word.style ?? text.style ?? text.parent.style;
-    const ink = inkFor(style.derive(inkOf));
-    const reach =
-      heightOf(word.rect) + (ink.shadow ? Math.abs(ink.shadow.x) + Math.abs(ink.shadow.y) + 2 * ink.shadow.blur : 0);
-    if (word.text && (ink.fill[3] || ink.stroke || ink.shadow) && pen.sees(inflate(word.rect, reach))) {
-      const font = style.derive(fonts.of);
-      // Only a plain fill looks the same glyph by glyph.
-      const digits =
-        ink.shadow || ink.stroke || isVertical(style) ? null : font.placeDigits(word.text, widthOf(word.rect));
-      if (!digits) paintWord(pen, word, style, font, ink);
-      digits?.forEach((x, i) =>
-        paintWord(pen, { ...word, text: word.text[i], rect: offset(word.rect, x, 0) }, style, font, ink),
-      );
-    }
+/** Paints a word, or one digit of it that starts `along` further, from its mask. False if it has none. */
+function paintMask(pen: Pen, word: Word, text: string, along: number, setting: Setting, fill: Color): boolean {
+  const { rect, belowLine = 0 } = word;
+  const quarters = Math.round(pen.deviceX(rect.left + along) * 4);
+  const mask = pen.frame.resources.words.get(text, setting, quarters & 3);
+  if (!mask) return false;
+  const bounds = offset(
+    mask.bounds,
+    quarters >> 2,
+    pen.baseline(rect.top - belowLine, belowLine + setting.font.ascent),
+  );
+  pen.surface.add(quadOf(DomFill.Sprite, bounds, mask.textureId, mask.texels, fill), pen.clip);
+  return true;
+}
+
+function paintRun(pen: Pen, words: readonly Word[], style: Style, font: Font, ink: Ink): void {
+  const { fill, stroke, shadow } = ink;
+  if (!(fill[3] || stroke || shadow)) return;
+  const { scaleX, scaleY } = pen.space;
+  // Only a plain fill looks the same glyph by glyph, and in any colour.
+  const isPlain = !shadow && !stroke && !style.derive(isSideways);
+  const setting = isPlain && pen.frame.resources.words.settingFor(font, scaleX, scaleY, isLight(fill));
+  const cast = shadow ? Math.abs(shadow.x) + Math.abs(shadow.y) + 2 * shadow.blur : 0;
+  for (const word of words) {
+    const { text, rect } = word;
+    if (!text || !pen.sees(rect, heightOf(rect) + cast)) continue;
+    const digits = setting && font.placeDigits(text, widthOf(rect));
+    if (digits) {
+      digits.forEach((x, i) => {
+        if (!paintMask(pen, word, text[i], x, setting, fill))
+          paintWord(pen, { ...word, text: text[i], rect: offset(rect, x, 0) }, style, font, ink);
+      });
+    } else if (!setting || !paintMask(pen, word, text, 0, setting, fill)) paintWord(pen, word, style, font, ink);
   }
+}
+
+function paintWords(pen: Pen, text: TextBox, inkFor?: (own: Ink) => Ink): void {
+  const paint = (words: readonly Word[], style = text.style ?? text.parent.style): void => {
+    const ink = style.derive(inkOf);
+    paintRun(pen, words, style, style.derive(text.parent.scope.fonts.of), inkFor?.(ink) ?? ink);
+  };
+  if (text.words!.some(hasOwnStyle)) for (const word of text.words!) paint([word], word.style);
+  else paint(text.words!);
 }
 
 function selectionColors({ element, scope }: Box): [background: Color, text: Color | null] {
@@ -121,6 +146,8 @@ export function paintText(pen: Pen, text: TextBox): void {
   const style = text.style ?? text.parent.style;
   if (style.get('visibility') !== 'visible') return;
   pen.frame.reader.readWords(text);
+  const isPlain = !text.selected && !text.style && !text.words!.some(hasOwnStyle) && !style.has('text-shadow');
+  if (isPlain && !mayBeDecorated(text)) return paintWords(pen, text);
   for (const word of text.words!)
     if (word.style && word.style !== text.parent.parent?.style)
       pen.fill(pen.snap(word.rect), word.style.color('background-color'));

@@ -1,41 +1,56 @@
 /** Transforms that do more than scale and move: the box is painted upright into a layer, which is then drawn turned. */
 import { DomFill } from '../../stream/dom-fills.js';
-import { edges, heightOf, inflate, intersect, isEmpty, mapRect, roundOut, widthOf } from '../geometry/rects.js';
+import {
+  edges,
+  heightOf,
+  inflate,
+  intersect,
+  isEmpty,
+  mapRect,
+  roundOut,
+  widthOf,
+  type Rect,
+} from '../geometry/rects.js';
 import { clamp } from '../../base/math.js';
 import { Box } from '../read/box.js';
 import { filterReachOf, placement } from '../read/ink.js';
-import { isAxisAligned, isTranslation } from '../read/transforms.js';
 import { hasBackground } from './background.js';
 import { paintGroup } from './frame.js';
 import { Pen } from './pen.js';
 import { clipTo } from './surface.js';
+import { Matrix } from '../geometry/matrix.js';
+import type { Quad } from './commands.js';
 
 const MAX_LAYER = 4096;
 
-/** Drops depth, and keeps what a matrix does to the plane z = 0. */
-const flat = ({ m11, m12, m14, m21, m22, m24, m41, m42, m44 }: DOMMatrix): DOMMatrix =>
-  new DOMMatrix([m11, m12, 0, m14, m21, m22, 0, m24, 0, 0, 1, 0, m41, m42, 0, m44]);
+export const showsBack = (box: Box, matrix: Matrix): boolean =>
+  !matrix.is2D && box.style.get('backface-visibility') === 'hidden' && matrix.inverse().m[10] < 0;
 
-export const showsBack = (box: Box, matrix: DOMMatrix): boolean =>
-  !matrix.is2D && box.style.get('backface-visibility') === 'hidden' && matrix.inverse().m33 < 0;
+/** From the space of a box at the origin of `pen`, with this transform, to device px. Its origin there is `x`, `y`. */
+export function deviceMatrix(pen: Pen, matrix: Matrix | null): [toDevice: Matrix, x: number, y: number] {
+  const { scaleX, scaleY, x: left, y: top } = pen.space;
+  // The browser rounds the origin before a transform, and carries the rest through only if that is a plain move.
+  const [x, y] = matrix ? [pen.toPixel(pen.x), pen.toPixel(pen.y)] : [0, 0];
+  const origin = Matrix.affine(scaleX, 0, 0, scaleY, left + x * scaleX, top + y * scaleY);
+  const toDevice = matrix ? origin.multiply(matrix).flat() : origin;
+  return !matrix || matrix.isTranslation ? [toDevice, pen.x - x, pen.y - y] : [toDevice, 0, 0];
+}
+
+/** `quad`, which shows a layer texel for pixel, under `matrix` and cut to `within`. */
+export function warped(quad: Quad, matrix: Matrix, within: Rect): Quad {
+  const { left, top, right, bottom } = quad.texels;
+  const rect = intersect(within, roundOut(mapRect(matrix, quad.rect)));
+  // Each pixel finds its own texel. A turned quad's corners would be rounded, differently for each damaged region.
+  const m = Matrix.affine(1, 0, 0, 1, left - quad.rect.left, top - quad.rect.top).multiply(matrix.inverse());
+  const data = [left, top, right, bottom, m.m11, m.m12, m.m14, 0, m.m21, m.m22, m.m24, 0, m.m41, m.m42, m.m44];
+  return { ...quad, fill: DomFill.Warp, rect, texels: rect, data };
+}
 
 /** Calls `paint` with a pen at the origin of `box`, which `matrix` maps to the origin of `pen`. */
-export function withTransform(pen: Pen, box: Box, matrix: DOMMatrix, paint: (pen: Pen) => void): void {
+export function withTransform(pen: Pen, box: Box, matrix: Matrix, paint: (pen: Pen) => void): void {
   const { frame, space, clip } = pen;
-  // The browser rounds the origin before a transform, and carries the rest through only if that is a plain move.
-  const [x, y] = [pen.toPixel(pen.x), pen.toPixel(pen.y)];
-  const [restX, restY] = isTranslation(matrix) ? [pen.x - x, pen.y - y] : [0, 0];
-  const toDevice = flat(
-    new DOMMatrix([
-      space.scaleX,
-      0,
-      0,
-      space.scaleY,
-      space.x + x * space.scaleX,
-      space.y + y * space.scaleY,
-    ]).multiplySelf(matrix),
-  );
-  if (isAxisAligned(toDevice)) {
+  const [toDevice, restX, restY] = deviceMatrix(pen, matrix);
+  if (toDevice.isAxisAligned) {
     const scaled = space.scaled || matrix.m11 !== 1 || matrix.m22 !== 1;
     const { m11: scaleX, m22: scaleY, m41, m42 } = toDevice;
     return paint(pen.inSpace({ scaleX, scaleY, x: m41, y: m42, scaled }, restX, restY));
@@ -62,18 +77,13 @@ export function withTransform(pen: Pen, box: Box, matrix: DOMMatrix, paint: (pen
   );
   if (group.isBlank) return;
   const { surface } = pen;
-  const rect = intersect(surface.bounds, roundOut(mapRect(toDevice.scale(1 / scale, 1 / scale), bounds)));
-  // Each pixel finds its own texel. A turned quad's corners would be rounded, differently for each damaged region.
-  const m = new DOMMatrix([scale, 0, 0, scale, -bounds.left, -bounds.top]).multiplySelf(inverse);
-  const quad = surface.take(group);
-  const data = [...quad.data!, m.m11, m.m12, m.m14, 0, m.m21, m.m22, m.m24, 0, m.m41, m.m42, m.m44];
-  surface.add({ ...quad, fill: DomFill.Warp, rect, texels: rect, data }, clip);
+  surface.add(warped(surface.take(group), toDevice.scale(1 / scale), surface.bounds), clip);
 }
 
 /** A flat part of a 3D rendering context. */
 export interface Plane {
   box: Box;
-  matrix: DOMMatrix;
+  matrix: Matrix;
 }
 
 /** Whether a child of a `preserve-3d` box is a plane of its own. */
@@ -83,7 +93,7 @@ export const isLifted = (box: Box): boolean =>
   !box.traits.hidden &&
   (!!box.matrix || box.style.get('backface-visibility') === 'hidden');
 
-function collectPlanes(box: Box, matrix: DOMMatrix, planes: Plane[]): void {
+function collectPlanes(box: Box, matrix: Matrix, planes: Plane[]): void {
   planes.push({ box, matrix });
   if (!box.traits.preserves3d) return;
   const children = box.children.filter((child): child is Box => child instanceof Box && isLifted(child));
@@ -101,7 +111,7 @@ function sideOf(plane: Plane, other: Plane): number {
     [width, 0],
     [0, height],
     [width, height],
-  ].map(([x, y]) => relative.transformPoint({ x, y }).z * Math.sign(inverse.m33));
+  ].map(([x, y]) => relative.depthAt(x, y)[0] * Math.sign(inverse.m[10]));
   const [front, back] = [depths.some((z) => z > 0.05), depths.some((z) => z < -0.05)];
   return front && back ? NaN : +front - +back;
 }
@@ -111,7 +121,7 @@ function isInFront(a: Plane, b: Plane): boolean {
   if (!Number.isNaN(side)) return side > 0;
   const reverse = sideOf(a, b);
   const depth = ({ box, matrix }: Plane): number => {
-    const { z, w } = matrix.transformPoint({ x: box.width / 2, y: box.height / 2 });
+    const [z, w] = matrix.depthAt(box.width / 2, box.height / 2);
     return z / w;
   };
   return Number.isNaN(reverse) ? depth(a) > depth(b) : reverse < 0;

@@ -1,19 +1,13 @@
 import { BitmapFormat, type DrawSink } from '../../stream/types.js';
+import { Shelves } from './shelves.js';
 
 export const PAGE_SIZE = 2048;
 /** Past this many pages, the one unused for longest is emptied. Only one paint that needs more gets more. */
 const MAX_PAGES = 4;
 
-interface Shelf {
-  y: number;
-  height: number;
-  used: number;
-}
-
 interface Page {
   textureId: number;
-  shelves: Shelf[];
-  height: number;
+  shelves: Shelves;
   keys: string[];
   lastUsed: number;
 }
@@ -41,21 +35,35 @@ export class Atlas {
     return sprite;
   }
 
+  /** Keeps the page that is this texture, as `get` does. */
+  touch(textureId: number): void {
+    for (const page of this.pages) if (page.textureId === textureId) page.lastUsed = this.paint;
+  }
+
   holds(textureId: number): boolean {
     return this.pages.some((page) => page.textureId === textureId);
   }
 
   /** Stores premultiplied RGBA `pixels`. */
   add(key: string, width: number, height: number, pixels: Uint8Array): Sprite {
-    const [page, shelf] = this.findRoom(width, height);
-    const sprite = { page, x: shelf.used, y: shelf.y };
-    shelf.used += width;
-    page.keys.push(key);
-    page.lastUsed = this.paint;
+    const sprite = this.reserve(width, height);
+    sprite.page.keys.push(key);
     this.sprites.set(key, sprite);
-    const data = { width, height, format: BitmapFormat.RGBA8, pixels, rowBytes: width * 4 };
-    this.sink.updateTexture(page.textureId, data, sprite.x, sprite.y);
+    this.write(sprite, width, height, pixels);
     return sprite;
+  }
+
+  /** A place that lasts until the next eviction, and whose pixels are written later. */
+  reserve(width: number, height: number): Sprite & { page: Page } {
+    const place = this.pages.at(-1)?.shelves.place(width, height) ?? this.addPage().shelves.place(width, height)!;
+    const page = this.pages.at(-1)!;
+    page.lastUsed = this.paint;
+    return { page, x: place[0], y: place[1] };
+  }
+
+  write({ page, x, y }: Sprite, width: number, height: number, pixels: Uint8Array): void {
+    const data = { width, height, format: BitmapFormat.RGBA8, pixels, rowBytes: width * 4 };
+    this.sink.updateTexture(page.textureId, data, x, y);
   }
 
   /** The white texel at the start of every page, through which small fills share a draw with words. */
@@ -106,19 +114,9 @@ export class Atlas {
         rowBytes: 4,
       });
     }
-    this.pages.push({ textureId, shelves: [{ y: 0, height: 1, used: 1 }], height: 1, keys: [], lastUsed: this.paint });
+    const shelves = new Shelves(PAGE_SIZE, PAGE_SIZE);
+    shelves.place(1, 1);
+    this.pages.push({ textureId, shelves, keys: [], lastUsed: this.paint });
     return this.pages.at(-1)!;
-  }
-
-  private findRoom(width: number, height: number): [Page, Shelf] {
-    const step = height > 64 ? 16 : 4;
-    const shelfHeight = height === 1 ? 1 : Math.ceil(height / step) * step;
-    const last = this.pages.at(-1);
-    const shelf = last?.shelves.findLast((each) => each.height === shelfHeight && each.used + width <= PAGE_SIZE);
-    if (shelf) return [last!, shelf];
-    const page = last && last.height + shelfHeight <= PAGE_SIZE ? last : this.addPage();
-    page.shelves.push({ y: page.height, height: shelfHeight, used: 0 });
-    page.height += shelfHeight;
-    return [page, page.shelves.at(-1)!];
   }
 }

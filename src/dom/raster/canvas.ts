@@ -4,9 +4,9 @@ export const TILE = 256;
 export type Context2D = CanvasRenderingContext2D;
 
 /** A canvas in main memory, for one tile. It sees the web fonts of `owner`. */
-export function createContext(owner: Document): Context2D {
+export function createContext(owner: Document, size = TILE): Context2D {
   const canvas = owner.createElementNS('http://www.w3.org/1999/xhtml', 'canvas') as HTMLCanvasElement;
-  canvas.width = canvas.height = TILE;
+  canvas.width = canvas.height = size;
   return canvas.getContext('2d', { willReadFrequently: true })!;
 }
 

@@ -4,6 +4,7 @@ import type { Style } from '../css/style.js';
 import type { PageWatcher } from '../watch/page-watcher.js';
 import { commaList, memoize, unquote } from '../css/values.js';
 import { createContext, sharedContext, uniqueKey, type Context2D } from './canvas.js';
+import { Group } from '../watch/impact.js';
 
 const STRETCH =
   'ultra-condensed extra-condensed condensed semi-condensed normal semi-expanded expanded extra-expanded ultra-expanded';
@@ -27,6 +28,9 @@ const NUMERIC_TAGS: Record<string, string> = {
 /** From this scale up, Chromium stops fitting the glyphs of installed fonts to pixels. It still fits web fonts. */
 export const UNHINTED_FROM = 1.5;
 
+/** Characters that stay upright in vertical text. */
+export const UPRIGHT =
+  /[\u1100-\u11ff\u2e80-\u3007\u3012-\u30fb\u30fd-\ud7ff\uf900-\ufaff\uff01-\uff07\uff0a-\uff3a\u{1f000}-\u{3ffff}]/u;
 const NUMBER = /^\d[\d.,]+$/;
 const SAMPLE = 'Hamburgefonts';
 
@@ -49,6 +53,7 @@ export class Font {
   readonly key = uniqueKey();
   readonly ascent: number;
   readonly descent: number;
+  private measuring?: Context2D;
   private sameUnhinted?: boolean;
 
   constructor(
@@ -58,13 +63,13 @@ export class Font {
   ) {
     // Once Chromium has loaded an SVG image, it measures fonts as for a screen of scale 1 until the next layout.
     const dense = devicePixelRatio >= UNHINTED_FROM && !isWebFont;
-    const metrics = Object.assign(this.use(), dense && { textRendering: 'geometricPrecision' }).measureText('x');
+    const metrics = this.measureAs('x', dense);
     this.ascent = Math.round(metrics.fontBoundingBoxAscent);
     this.descent = Math.round(metrics.fontBoundingBoxDescent);
   }
 
   readonly measure = memoize((text): WordMetrics => {
-    const metrics = this.use().measureText(text);
+    const metrics = this.forMeasuring().measureText(text);
     const { actualBoundingBoxLeft, actualBoundingBoxAscent, actualBoundingBoxRight, actualBoundingBoxDescent } =
       metrics;
     return {
@@ -93,19 +98,43 @@ export class Font {
   }
 
   /** False where hinting rounds the glyphs' advances, which the layout then depends on. */
-  get keepsWidthsUnhinted(): boolean {
+  private get keepsWidthsUnhinted(): boolean {
     if (this.sameUnhinted === undefined) {
-      const { advance } = this.measure(SAMPLE);
-      const unhinted = Object.assign(this.use(), { textRendering: 'geometricPrecision' }).measureText(SAMPLE).width;
+      const advance = this.measureAs(SAMPLE, false).width;
+      const unhinted = this.measureAs(SAMPLE, true).width;
       this.sameUnhinted = Math.abs(unhinted - advance) < 0.1;
-      this.use();
     }
     return this.sameUnhinted;
   }
 
-  /** Sets the font on its context. */
-  use(context = this.context()): Context2D {
+  /** Sets the font on a context. */
+  use(context: Context2D): Context2D {
     return Object.assign(context, this.settings);
+  }
+
+  /** After `use`, chooses whether `text` is fitted to pixels, as the browser does at `scale`. */
+  hint(context: Context2D, text: string, scale: number): void {
+    // Chinese, Japanese and Korean mostly come from a stand-in font, which stays hinted too.
+    const unhinted = scale >= UNHINTED_FROM && !this.isWebFont && !UPRIGHT.test(text) && this.keepsWidthsUnhinted;
+    context.textRendering = (unhinted ? 'geometricPrecision' : this.settings.textRendering) as CanvasTextRendering;
+  }
+
+  /** Setting a font costs more than measuring a word, so each has a canvas for that where it can. */
+  private forMeasuring(): Context2D {
+    if (this.measuring) return this.measuring;
+    const context = this.context();
+    const { isConnected, ownerDocument } = context.canvas;
+    return isConnected ? this.use(context) : (this.measuring = this.use(createContext(ownerDocument, 1)));
+  }
+
+  private measureAs(text: string, unhinted: boolean): TextMetrics {
+    const context = this.context();
+    context.save();
+    this.use(context);
+    if (unhinted) context.textRendering = 'geometricPrecision';
+    const metrics = context.measureText(text);
+    context.restore();
+    return metrics;
   }
 }
 
@@ -139,6 +168,20 @@ function featureStyle(style: Style): string {
   return `font-feature-settings:${tags.join() || 'normal'};font-variation-settings:${variations || 'normal'}`;
 }
 
+const DETAILS = [
+  ...FEATURES,
+  'font-stretch',
+  '-webkit-locale',
+  'font-variant-caps',
+  'font-kerning',
+  'text-rendering',
+  'letter-spacing',
+];
+/** What tells fonts apart beside their family, size, weight and style. */
+const detailsOf = Object.assign((style: Style): string => DETAILS.map((name) => style.get(name)).join(), {
+  inherits: Group.Text | Group.Other,
+});
+
 /** Views without web fonts share their fonts, and so their words in the atlas. */
 const systemFonts = new Map<string, Font>();
 const MAX_FONTS = 256;
@@ -146,7 +189,9 @@ const MAX_FONTS = 256;
 /** The fonts of one document. */
 export class Fonts {
   private readonly own = new Map<string, Font>();
+  private readonly byStyle = new Map<string, Font>();
   private version = -1;
+  private sheetVersion = -1;
   private context: Context2D | null = null;
 
   constructor(
@@ -155,10 +200,25 @@ export class Fonts {
   ) {}
 
   /** For `Style.derive`. */
-  readonly of = (style: Style): Font => {
-    const { document, fontVersion } = this.page;
-    if (this.version !== fontVersion) this.own.clear();
-    this.version = fontVersion;
+  readonly of = Object.assign(
+    (style: Style): Font => {
+      const { fontVersion, sheetVersion } = this.page;
+      const { byStyle } = this;
+      if (this.version !== fontVersion) this.own.clear();
+      if (this.version !== fontVersion || this.sheetVersion !== sheetVersion || byStyle.size > MAX_FONTS)
+        byStyle.clear();
+      this.version = fontVersion;
+      this.sheetVersion = sheetVersion;
+      const key = `${style.get('font-size')}${style.get('font-weight')}${style.get('font-style')}${style.get('font-family')}${style.derive(detailsOf)}`;
+      let font = byStyle.get(key);
+      if (!font) byStyle.set(key, (font = this.find(style)));
+      return font;
+    },
+    { inherits: Group.Font | detailsOf.inherits },
+  );
+
+  private find(style: Style): Font {
+    const { document } = this.page;
     const settings = settingsOf(style);
     const features = featureStyle(style);
     const hasWebFonts = document.fonts.size > 0 || window.document.fonts.size > 0;
@@ -177,7 +237,7 @@ export class Fonts {
       );
     }
     return fonts.get(key)!;
-  };
+  }
 
   private featureContext(features: string): Context2D {
     const { body } = this.scratch.open(this.page);

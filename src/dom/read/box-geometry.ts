@@ -16,7 +16,7 @@ interface Geometry {
 export function readScroll(tree: Tree, box: Box): void {
   const { scrollLeft, scrollTop } = scrollerOf(box);
   if (scrollLeft === box.scrollX && scrollTop === box.scrollY) return;
-  tree.damage.change(box);
+  if (box.measured) tree.damage.scroll(box);
   [box.scrollX, box.scrollY] = [scrollLeft, scrollTop];
 }
 

@@ -9,6 +9,7 @@ import { inset, NOTHING, rectAt, type Rect, type Sides } from '../geometry/rects
 import type { Style } from '../css/style.js';
 import type { Traits } from './traits.js';
 import type { DocumentScope } from './scope.js';
+import type { Matrix } from '../geometry/matrix.js';
 
 export type Scope = DocumentScope<Box>;
 export type TreeNode = Box | TextBox;
@@ -33,6 +34,7 @@ export class TextBox {
   selected: Rect[] | null = null;
   outer = NOTHING;
   measured = false;
+  removed = false;
   /** In place of the parent's, for a placeholder. */
   style: Style | null = null;
 
@@ -49,6 +51,7 @@ export type BoxKind = 'element' | 'viewport' | 'page' | '::before' | '::after' |
 
 export class Box {
   children: TreeNode[] = [];
+  readonly depth: number;
   anchor: Box | null = null;
   traits!: Traits;
 
@@ -59,7 +62,7 @@ export class Box {
   /** The pieces of a box that is broken over lines or columns, from its own origin. */
   fragments: Rect[] | null = null;
   /** About its own origin, with `transform-origin` and the parent's perspective folded in. */
-  matrix: DOMMatrix | null = null;
+  matrix: Matrix | null = null;
   scrollX = 0;
   scrollY = 0;
   /** What is left of the padding box beside the scrollbars, for a box that clips. */
@@ -83,10 +86,14 @@ export class Box {
   escapees: Box[] | null = null;
   /** The `outer` bounds of each run of `CHUNK` children, so that long lists are skipped in strides. */
   chunks: Rect[] | null = null;
+  /** Some descendant is positioned or a stacking context. */
+  holdsStacked = false;
   /** How far down floats in it reach, from its own origin, where it does not contain them. */
   floatBottom = -Infinity;
 
   measured = false;
+  /** Colours that it and all below it have yet to be read for, as it was out of sight when they changed. */
+  staleImpact = 0;
   /** Its children may have moved. */
   dirty = false;
   /** It has lost a float or a table part, which may have moved boxes outside it. */
@@ -97,6 +104,11 @@ export class Box {
   needsGhost = false;
   /** Whether it has drawn anything of its own, so that a new size must be repainted. */
   decorated = false;
+  /** Its `version` when that was found. */
+  examinedAt = -1;
+  /** Why the browser has to rasterise it, and its `version` when that was found. */
+  fallback = '';
+  fallbackAt = -1;
   removed = false;
 
   /** A pseudo-element's text, or an image box's CSS image. */
@@ -104,6 +116,8 @@ export class Box {
   caret: Rect | null = null;
   /** Grows whenever what it shows may have changed, for boxes that are rasterised whole. */
   version = 0;
+  /** Grows with any damage within it. Its own moving and fading is none. */
+  inkVersion = 0;
 
   constructor(
     readonly kind: BoxKind,
@@ -112,7 +126,9 @@ export class Box {
     readonly style: Style,
     readonly parent: Box | null,
     readonly scope: Scope,
-  ) {}
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
 
   get rect(): Rect {
     return rectAt(0, 0, this.width, this.height);

@@ -25,7 +25,9 @@ export function textRects(node: Text, start: number, end: number, x: number, y: 
   range.setStart(node, start);
   range.setEnd(node, end);
   const rects: Rect[] = [];
-  for (const clientRect of range.getClientRects()) {
+  const list = range.getClientRects();
+  for (let i = 0, { length } = list; i < length; i++) {
+    const clientRect = list[i];
     const rect = relativeTo(clientRect, x, y);
     // Chromium lists text under an ellipsis twice: whole, then cut short.
     const repeats = rects.length && contains(rects[rects.length - 1], rect);

@@ -16,6 +16,8 @@ import {
 import type { Rect } from '../geometry/rects.js';
 import { Box, CHUNK, type TextBox, type TreeNode } from './box.js';
 import type { Style } from '../css/style.js';
+import { Matrix } from '../geometry/matrix.js';
+import { Group } from '../watch/impact.js';
 
 /** Room for a pseudo-element that has not been laid out yet. */
 const GHOST_ROOM = 48;
@@ -41,6 +43,8 @@ export function ownInk(box: Box): Rect {
   if (kind === 'viewport' || kind === 'page' || kind === 'image') return box.rect;
   // The root's background covers the canvas.
   if (box.parent?.kind === 'page') return EVERYWHERE;
+  if (!traits.collapsed && !style.mayHave(Group.Outline | Group.BorderImage | Group.Shadow))
+    return edges(-2, -2, box.width + 2, box.height + 2);
   let reach = Math.max(1, outlineReach(style));
   if (traits.collapsed) reach = Math.max(reach, COLLAPSED_ROOM, ...style.sides('border-width'));
   if (style.has('border-image-source')) {
@@ -69,15 +73,17 @@ function throughPort(box: Box, rect: Rect): Rect {
 }
 
 /** From the box's own origin to its anchor's content, after `outer`. */
-export function placement(box: Box, outer = new DOMMatrix()): DOMMatrix {
+export function placement(box: Box, outer = Matrix.IDENTITY): Matrix {
   const moved = outer.translate(box.x, box.y);
   return box.matrix ? moved.multiply(box.matrix) : moved;
 }
 
 /** In a 3D context, each box is projected by the product of the matrices above it. */
-function projectedInk(box: Box, outer?: DOMMatrix): Rect {
+function projectedInk(box: Box, outer?: Matrix): Rect {
+  const reach = inflate(box.ink, filterReachOf(box) + 1);
+  if (!outer && !box.traits.preserves3d) return offset(mapRect(box.matrix!, reach), box.x, box.y);
   const matrix = placement(box, outer);
-  let ink = mapRect(matrix, inflate(box.ink, filterReachOf(box) + 1));
+  let ink = mapRect(matrix, reach);
   if (!box.traits.preserves3d) return ink;
   for (const child of box.children) if (child instanceof Box) ink = union(ink, projectedInk(child, matrix));
   return ink;
@@ -88,9 +94,17 @@ export function updateTextInk(text: TextBox): void {
   let ink = NOTHING;
   // Glyphs, decorations and the caret reach beyond a line's rectangle.
   for (const line of text.lines) ink = union(ink, inflate(line, 2 + 0.5 * Math.min(line.bottom - line.top, 400)));
-  if (!isEmpty(ink)) ink = union(ink, shadowBounds(ink, parseShadows(style.get('text-shadow'))));
+  if (style.has('text-shadow') && !isEmpty(ink))
+    ink = union(ink, shadowBounds(ink, parseShadows(style.get('text-shadow'))));
   text.outer = ink;
 }
+
+export const isStacked = ({ traits }: Box): boolean => traits.stackingContext || traits.position !== 'static';
+
+/** Whether `box` and all in it are painted in one go and in one plane, and so can be moved as one picture. */
+export const movesWhole = (box: Box): boolean =>
+  (box.traits.stackingContext || (box.traits.position !== 'static' && !box.holdsStacked && !box.traits.inline)) &&
+  !(box.escapees || box.traits.preserves3d || box.anchor?.traits.preserves3d || box.traits.collapsed);
 
 /** Recomputes the bounds of `box` from its children's. True if its parent's may have changed too. */
 export function updateInk(box: Box): boolean {
@@ -98,6 +112,7 @@ export function updateInk(box: Box): boolean {
   const escapees: Box[] = [];
   const chunks: Rect[] = [];
   let content = NOTHING;
+  let holdsStacked = false;
   for (let start = 0; start < children.length; start += CHUNK) {
     let chunk = NOTHING;
     let leaks = false;
@@ -110,6 +125,7 @@ export function updateInk(box: Box): boolean {
       if (!(child instanceof Box)) chunk = union(chunk, child.outer);
       else {
         take(child);
+        holdsStacked ||= child.holdsStacked || isStacked(child);
         child.escapees?.forEach(take);
       }
     }
@@ -120,14 +136,16 @@ export function updateInk(box: Box): boolean {
   if (box.needsGhost) content = union(content, inflate(offset(box.rect, box.scrollX, box.scrollY), GHOST_ROOM));
   const before = box.outer;
   const hadEscapees = !!box.escapees;
+  const restacked = holdsStacked !== box.holdsStacked || (isStacked(box) && !box.parent?.holdsStacked);
+  box.holdsStacked = holdsStacked;
   box.chunks = chunks.length > 1 ? chunks : null;
   box.escapees = escapees.length ? escapees : null;
   // A box's own ink covers its port, so scrolling changes no bounds.
   box.ink = union(ownInk(box), throughPort(box, content));
-  if (box.matrix || box.traits.preserves3d) box.outer = inflate(projectedInk(box), 1);
-  else box.outer = isEmpty(box.ink) ? NOTHING : offset(inflate(box.ink, filterReachOf(box)), box.x, box.y);
+  placeInk(box);
   return (
     hadEscapees ||
+    restacked ||
     !!box.escapees ||
     box.anchor !== box.parent ||
     box.traits.preserves3d ||
@@ -136,8 +154,36 @@ export function updateInk(box: Box): boolean {
   );
 }
 
+/** Recomputes `outer` alone, for a box that has moved as it is. */
+export function placeInk(box: Box): void {
+  if (box.matrix || box.traits.preserves3d) box.outer = inflate(projectedInk(box), 1);
+  else box.outer = isEmpty(box.ink) ? NOTHING : offset(inflate(box.ink, filterReachOf(box)), box.x, box.y);
+}
+
 export function updateInkUpwards(box: Box | null): void {
   while (box && updateInk(box)) box = box.parent;
+}
+
+/** Boxes whose bounds are out of date. A parent of many of them is then gone through once. */
+export class InkQueue {
+  private readonly byDepth: (Set<Box> | undefined)[] = [];
+
+  /** For a box whose transform alone has changed. */
+  moved(box: Box): void {
+    placeInk(box);
+    this.add(box.parent!);
+  }
+
+  add(box: Box): void {
+    (this.byDepth[box.depth] ??= new Set()).add(box);
+  }
+
+  flush(): void {
+    for (let boxes; this.byDepth.length;) {
+      if (!(boxes = this.byDepth.pop())) continue;
+      for (const box of boxes) if (!box.removed && updateInk(box) && box.parent) this.add(box.parent);
+    }
+  }
 }
 
 /** Where `rect`, given from the origin of `box`, shows in the view. */

@@ -1,10 +1,13 @@
-import { changedProperties, Impact, impactOf, includes } from '../watch/impact.js';
+import { changedProperties, Group, Impact, impactOf } from '../watch/impact.js';
 import type { Root, RuleOwner } from '../watch/rules.js';
-import { EMPTY, NTH, NTH_LAST, STATE, STATE_WITHIN, TREE } from '../watch/selector-features.js';
+import { EDGE, EMPTY, NTH, NTH_LAST, STATE, STATE_WITHIN, TREE } from '../watch/selector-features.js';
 import type { SheetReach } from '../watch/sheet-edits.js';
-import type { Box } from './box.js';
-import type { Scope } from './box.js';
+import type { IndexEntry } from '../watch/style-index.js';
 import type { Tree } from './box-tree.js';
+import type { Box, Scope } from './box.js';
+import type { Builder } from './builder.js';
+import { DEEP, type Restyler } from './restyler.js';
+import { reachOfVariables } from './variables.js';
 
 /** Attributes that the browser's own style sheet and layout ignore. */
 const INERT_ATTRIBUTE = /^(class|id|style|title|role|tabindex|(data|aria|holopane)-.*)$/;
@@ -15,6 +18,9 @@ const isElement = (node: Node): node is Element => node.nodeType === Node.ELEMEN
 const parentOf = (node: Node): Element | null =>
   node.parentElement ?? (node.parentNode as ShadowRoot | null)?.host ?? null;
 const tokens = (text: string | null): string[] => text?.toLowerCase().match(/\S+/g) ?? [];
+const matches = (element: Node, selector = '*'): boolean =>
+  selector === '*' || (isElement(element) && element.matches(selector));
+const isCustom = (name: string): boolean => name.startsWith('--');
 
 /** Turns one frame's changes to the DOM into the least that has to be read again. */
 export class Invalidation {
@@ -27,12 +33,22 @@ export class Invalidation {
   /** Hosts whose shadow tree has other styles. */
   private readonly hosts = new Set<Element>();
   private readonly contents = new Set<Element>();
-  private readonly queried = new Map<Node, Set<string>>();
+  /** The custom properties that may have other values, by the element that sets them. */
+  private readonly variables = new Map<Element, Set<string>>();
+  private readonly queried = new Map<Node, Set<unknown>>();
 
   constructor(private readonly tree: Tree) {}
 
-  restyle(element: Element | null, impact: number): void {
-    if (element) this.styles.set(element, (this.styles.get(element) ?? 0) | impact);
+  /** `properties` must name the custom ones, or else they may be any. */
+  restyle(element: Element | null, impact: number, properties?: Iterable<string>): void {
+    if (!element) return;
+    if (impact & Group.Custom) {
+      impact = properties ? impact & ~Group.Custom : Impact.All;
+      const names = this.variables.get(element) ?? new Set();
+      for (const name of properties ?? []) if (isCustom(name)) this.variables.set(element, names.add(name));
+    }
+    // Even so, a transition may have begun or ended.
+    this.styles.set(element, (this.styles.get(element) ?? 0) | impact);
   }
 
   /** Takes all that the scope's watcher has seen. */
@@ -69,25 +85,34 @@ export class Invalidation {
     }
   }
 
-  apply(): void {
+  /** Hands the work over. */
+  apply(builder: Builder, restyler: Restyler): void {
     const { tree } = this;
+    for (const [element, names] of this.variables) {
+      const scope = tree.scopes.find(({ document }) => document === element.ownerDocument);
+      if (scope) reachOfVariables(scope, element, names, (user, impact) => this.restyle(user, impact));
+    }
     for (const host of this.hosts) {
       const box = tree.boxOf(host);
-      if (box?.measured) tree.replace(box);
+      if (box) builder.replace(box);
     }
     for (const element of this.childLists) {
       const box = tree.boxOf(element);
-      if (box && (!box.traits.replaced || 'contentDocument' in element)) tree.syncChildren(box);
+      if (box && (!box.traits.replaced || 'contentDocument' in element)) builder.request(box);
+      this.insideChanged(element);
     }
-    const seen = new Set<Box>();
+    let reach = 0;
     for (const [element, impact] of this.styles) {
       const box = tree.boxOf(element);
       if (!box) this.insideChanged(element);
-      else if (!box.measured) continue;
-      else if (impact === Impact.Composite) tree.recomposite(box);
-      else tree.restyle(box, includes(impact, Impact.Inherited), includes(impact, Impact.Layout), seen);
+      else if (impact) restyler.request(box, impact);
+      if (box) tree.markRestyled(element.getRootNode());
+      reach |= impact;
     }
-    for (const element of this.childLists) this.insideChanged(element);
+    // What is inherited can start a transition in any shadow tree.
+    if (reach & (DEEP | Impact.Inherited))
+      for (const { roots } of tree.scopes.map(({ watcher }) => watcher))
+        roots.forEach((root) => tree.markRestyled(root));
     for (const element of this.contents) {
       const box = tree.boxOf(element);
       if (box) tree.repaintContent(box);
@@ -101,7 +126,7 @@ export class Invalidation {
     if (this.everything) return;
     index.addRules(rules, root);
     this.sheetsEdited = true;
-    this.tree.restyledRoots.add(root);
+    this.tree.markRestyled(root);
     if (inShadow) return void this.hosts.add((root as ShadowRoot).host);
     try {
       for (const [selector, impact] of reach!)
@@ -117,7 +142,7 @@ export class Invalidation {
     let box: Box | undefined;
     for (let at: Element | null = element; at && !box; at = parentOf(at)) box = this.tree.boxOf(at);
     if (!box?.traits.replaced) return;
-    this.tree.restyledRoots.add(element.getRootNode());
+    this.tree.markRestyled(element.getRootNode());
     this.tree.repaintContent(box);
     if (box.element.localName !== 'svg') this.tree.markLayout(box);
   }
@@ -127,8 +152,10 @@ export class Invalidation {
     if (after === before) return;
     if ('ownerSVGElement' in element && element.closest(SVG_RESOURCES)) this.everything = true;
     this.featureChanged(scope, element, `[${name.toLowerCase()}`);
-    if (name === 'style') this.restyle(element, impactOf(changedProperties(before, after)));
-    else if (name === 'class' || name === 'id') {
+    if (name === 'style') {
+      const properties = changedProperties(before, after);
+      this.restyle(element, impactOf(properties), properties);
+    } else if (name === 'class' || name === 'id') {
       const [old, now] = [tokens(before), tokens(after)];
       for (const token of [...old, ...now]) {
         if (old.includes(token) !== now.includes(token))
@@ -142,10 +169,10 @@ export class Invalidation {
           scope,
           element.localName === 'slot' ? (element.getRootNode() as ShadowRoot).host : element.parentElement,
         );
-      this.tree.recount ||= /^(start|value|reversed)$/.test(name);
+      if (/^(start|value|reversed)$/.test(name)) this.tree.markCounters();
     } else if (name.startsWith('data-') || name === 'title') {
       // `attr()` may show it.
-      this.restyle(element, Impact.Paint);
+      this.restyle(element, Impact.Held);
     }
   }
 
@@ -160,12 +187,12 @@ export class Invalidation {
     this.childLists.add(element);
     this.slotsChanged(scope, element);
     if (element.getAttribute('dir') === 'auto') this.restyle(element, Impact.All);
-    const [added, removed] = record ? [[...record.addedNodes], [...record.removedNodes]] : [[], []];
+    const [added, removed] = record ? [listOf(record.addedNodes), listOf(record.removedNodes)] : [[], []];
     const hasText = (nodes: Node[]): boolean => nodes.some((node) => isElement(node) || node.nodeValue);
     const stayedFilled = record ? hasText(added) && hasText(removed) && !!parent.firstChild : false;
     if (!stayedFilled && parent.childNodes.length <= Math.max(1, added.length))
       this.featureChanged(scope, element, EMPTY);
-    if (!record || ![...added, ...removed].some(isElement)) return;
+    if (!record || !(added.some(isElement) || removed.some(isElement))) return;
 
     if ('ownerSVGElement' in element && element.closest(SVG_RESOURCES)) this.everything = true;
     // A moved element keeps its box, but other rules may match it now.
@@ -173,20 +200,28 @@ export class Invalidation {
     const nearest = (node: Node | null, way: 'previousElementSibling' | 'nextElementSibling'): Element | null =>
       node && (isElement(node) ? node : (node as Text)[way]);
     const next = nearest(record.nextSibling, 'nextElementSibling');
-    this.restyle(nearest(record.previousSibling, 'previousElementSibling'), Impact.All);
-    this.restyle(next, Impact.All);
+    for (const neighbour of [nearest(record.previousSibling, 'previousElementSibling'), next]) {
+      // The browser's own rules tell the first of these from the others.
+      if (neighbour?.matches('summary,legend')) this.restyle(neighbour, Impact.All);
+      if (neighbour) this.featureChanged(scope, neighbour, EDGE);
+    }
     this.featureChanged(scope, element, TREE);
     for (const entry of [...(next ? scope.index.get(NTH) : []), ...scope.index.get(NTH_LAST)]) {
-      const impact = scope.index.impactOf(entry) | Impact.Inherited;
-      if (!this.isFirstQuery(parent, `>${entry.key} ${impact}`)) continue;
-      for (const child of (parent as ParentNode).children) if (child.matches(entry.key)) this.restyle(child, impact);
+      if (!this.isFirstQuery(parent, entry) || !matches(parent, entry.parent)) continue;
+      for (const child of (parent as ParentNode).children)
+        if (matches(child, entry.key)) this.applyRule(scope, child, entry, entry.deep ? DEEP : 0);
     }
   }
 
-  private isFirstQuery(root: Node, query: string): boolean {
+  private isFirstQuery(root: Node, query: unknown): boolean {
     const queries = this.queried.get(root) ?? new Set();
     this.queried.set(root, queries);
     return queries.size < queries.add(query).size;
+  }
+
+  private applyRule(scope: Scope, element: Element, { rule }: IndexEntry, deep = 0): void {
+    const impact = scope.index.impactOf(rule);
+    this.restyle(element, impact | deep, impact & Group.Custom && !deep ? rule.style : undefined);
   }
 
   private featureChanged(scope: Scope, element: Element, feature: string): void {
@@ -194,17 +229,25 @@ export class Invalidation {
     if (!index.complete && feature !== STATE_WITHIN && feature !== '[style')
       this.restyle(parentOf(element) ?? element, Impact.All);
     for (const entry of index.get(feature)) {
-      const { reach, key } = entry;
-      const impact = index.impactOf(entry);
+      const { reach, key, own } = entry;
+      if (!matches(element, own)) continue;
       if (reach === 'self') {
-        if (key === '*' || element.matches(key)) this.restyle(element, impact);
+        if (matches(element, key)) this.applyRule(scope, element, entry);
       } else if (reach === 'shadow') this.restyle(element, Impact.All);
       else {
         const root =
           reach === 'descendants' ? element : reach === 'siblings' ? element.parentNode : element.getRootNode();
-        if (!root || !this.isFirstQuery(root, `${key} ${impact}`)) continue;
-        for (const match of (root as ParentNode).querySelectorAll(key)) this.restyle(match, impact);
+        const impact = index.impactOf(entry.rule);
+        if (!root || !this.isFirstQuery(root, impact & Group.Custom ? entry : `${key} ${impact}`)) continue;
+        for (const match of listOf((root as ParentNode).querySelectorAll(key))) this.applyRule(scope, match, entry);
       }
     }
   }
+}
+
+/** Quicker than a `NodeList`'s iterator. */
+function listOf<Item extends Node>(nodes: ArrayLike<Item>): Item[] {
+  const list: Item[] = [];
+  for (let i = 0, { length } = nodes; i < length; i++) list.push(nodes[i]);
+  return list;
 }

@@ -10,7 +10,7 @@
 import { Box, forEachBox, holdsCells, isInFlow, lineContainerOf, TextBox, type TreeNode } from './box.js';
 import { locate, sameRects, textRects } from './client-rects.js';
 import { readElement, readGeometry, readPort } from './box-geometry.js';
-import { updateInk, updateInkUpwards, updateTextInk } from './ink.js';
+import { placeInk, updateInk, updateInkUpwards, updateTextInk } from './ink.js';
 
 import { matrixOf } from './transforms.js';
 import type { Tree } from './box-tree.js';
@@ -23,7 +23,15 @@ const LONG_TABLE = 100;
 /** So many boxes outside the flow are read after a changed one. */
 const FOLLOWERS = 8;
 
+/** Children that there was no time to measure. */
+interface Postponed {
+  box: Box;
+  children: TreeNode[];
+  force: boolean;
+}
+
 export class Measurer {
+  private readonly postponed: Postponed[] = [];
   /** How many nodes have changed in this pass. */
   private changes = 0;
   /** The lowest edge, in client px, of a changed float whose effect has not been followed up yet. */
@@ -32,18 +40,52 @@ export class Measurer {
   /** So far in this pass no box is new, gone, restyled or found in another place. */
   private onlyTextChanged = false;
 
-  constructor(private readonly tree: Tree) {}
+  /** `resized` is told of each container whose queries may have other answers now. */
+  constructor(
+    private readonly tree: Tree,
+    private readonly resized: (container: Box) => void,
+  ) {}
 
   /** Measures all that is marked. True if anything moved. */
   run(): boolean {
-    const { root } = this.tree;
-    this.floatReach = -Infinity;
+    const { tree, postponed } = this;
+    const { root } = tree;
     this.changes = 0;
-    this.cellChanged = false;
-    this.onlyTextChanged = !this.tree.boxesChanged;
+    this.begin(!tree.takeBoxesChanged() && !postponed.length);
     if (!root.measured || root.dirtyChildren) this.measure(root, false);
-    this.tree.boxesChanged = false;
+    while (postponed.length && !tree.deadline.isOver()) {
+      this.resume(postponed.shift()!);
+      if (root.dirtyChildren) this.measure(root, false);
+    }
     return this.changes > 0;
+  }
+
+  get isDone(): boolean {
+    return !this.postponed.length;
+  }
+
+  private begin(onlyTextChanged: boolean): void {
+    this.floatReach = -Infinity;
+    this.cellChanged = false;
+    this.onlyTextChanged = onlyTextChanged;
+  }
+
+  private resume({ box, children, force }: Postponed): void {
+    if (box.removed) return;
+    const hasNew = children.some((child) => !child.measured);
+    this.tree.flattener.flattenUpTo(box);
+    for (let above: Box | null = box; above && above.kind !== 'viewport'; above = above.parent) locate(above);
+    this.begin(false);
+    const changed = this.measureRest(box, children, force);
+    // The boxes around it have been measured, so a float or a cell that has moved must disturb them anew.
+    const disturbs =
+      !force && !hasNew && (this.floatReach > -Infinity || this.cellChanged || (changed && hasFloats(box)));
+    this.contentChanged(box, hasNew);
+    for (let above: Box | null = box; above; above = above.parent) this.sumUp(above);
+    this.begin(false);
+    if (!disturbs) return;
+    box.disturbed = true;
+    this.tree.markMoved(box);
   }
 
   /** Takes the new place of one box that has moved without moving anything else. */
@@ -53,7 +95,7 @@ export class Measurer {
     locate(anchor);
     const { x, y } = readElement(this.tree, box);
     if (x === box.x && y === box.y) return;
-    this.tree.damage.change(box);
+    this.tree.damage.move(box);
     Object.assign(box, { x, y });
     box.matrix = matrixOf(box);
     updateInkUpwards(box);
@@ -98,9 +140,11 @@ export class Measurer {
         ? box.parent?.measured !== false
         : moved || box.decorated || traits.stackingContext || box.port;
       // The root is a stacking context, but a longer page alone changes no pixel.
-      if (shows && (isNew || moved || box.decorated || box.parent?.kind !== 'page')) this.tree.damage.change(box);
+      if (!resized) this.tree.damage.move(box);
+      else if (shows && (isNew || moved || box.decorated || box.parent?.kind !== 'page')) this.tree.damage.change(box);
       // Words know how far below the top of their line they lie.
       if (traits.inline && !isNew && geometry.y !== box.y) forgetWords(box);
+      if (moved && !isNew) this.tree.shown.willMove(box);
       Object.assign(box, geometry);
       if (!isNew) this.refreshSized(box, resized);
     }
@@ -118,7 +162,8 @@ export class Measurer {
     const touched = whole || portChanged || !!box.dirtyChildren;
     if (touched && (resized || box.dirty || this.changes > changesBefore + +moved || box.dirtyChildren))
       this.contentChanged(box, isNew);
-    if (touched || moved || box.escapees) this.finish(box);
+    if (touched || box.escapees) this.finish(box);
+    else if (moved) placeInk(box);
     if (resized || moved || floatRestyled) {
       this.floatReach = Math.max(this.floatReach, box.clientY + box.floatBottom, box.clientY - box.y + oldFloatBottom);
     }
@@ -130,8 +175,7 @@ export class Measurer {
   private refreshSized(box: Box, resized: boolean): void {
     if (!resized || box.kind === 'viewport' || box.kind === 'page') return;
     box.style.refresh(this.tree.flattener.has(box) ? FOLLOW_SIZE.filter((name) => name !== 'transform') : FOLLOW_SIZE);
-    if (box.kind !== 'element' || !box.style.get('container-type').includes('size')) return;
-    for (const child of box.children) if (child instanceof Box) this.tree.restyle(child, true, true);
+    if (box.kind === 'element' && box.style.get('container-type').includes('size')) this.resized(box);
   }
 
   /** Follows up changed floats and cells. */
@@ -158,26 +202,34 @@ export class Measurer {
     });
   }
 
-  private measureEach(box: Box, children: Iterable<TreeNode>, force: boolean): boolean {
+  private measureChild(box: Box, child: TreeNode, force: boolean): boolean {
+    const shielded = child instanceof Box && child.traits.holdsFloats && !child.traits.display.startsWith('table-');
+    return child.parent === box && !child.removed && this.measure(child, force && !shielded);
+  }
+
+  private measureEach(box: Box, children: readonly TreeNode[], force: boolean): boolean {
     let changed = false;
-    for (const child of children) {
-      const shielded = child instanceof Box && child.traits.holdsFloats && !child.traits.display.startsWith('table-');
-      if (child.parent === box && !(child as Box).removed && this.measure(child, force && !shielded)) changed = true;
+    for (const child of children) changed = this.measureChild(box, child, force) || changed;
+    return changed;
+  }
+
+  /** Like `measureEach`, but leaves for later what there is no time for. */
+  private measureRest(box: Box, children: readonly TreeNode[], force: boolean): boolean {
+    let changed = false;
+    for (let i = 0; i < children.length; i++) {
+      if (box.kind === 'element' && this.tree.deadline.isOver()) {
+        this.postponed.push({ box, children: children.slice(i), force });
+        break;
+      }
+      changed = this.measureChild(box, children[i], force) || changed;
     }
     return changed;
   }
 
   private measureAll(box: Box, force: boolean): void {
-    const changed = this.measureEach(box, box.children, force);
+    const changed = this.measureRest(box, box.children, force);
     // Lines wrap around a float differently once they have moved past it.
-    if (
-      changed &&
-      !force &&
-      box.measured &&
-      box.children.some((child) => child instanceof Box && child.floatBottom > 0)
-    ) {
-      this.measureEach(box, box.children, true);
-    }
+    if (changed && !force && box.measured && hasFloats(box)) this.measureRest(box, box.children, true);
   }
 
   private measureMarked(box: Box): void {
@@ -252,6 +304,14 @@ export class Measurer {
   }
 
   private finish(box: Box): void {
+    box.measured = true;
+    box.dirty = false;
+    box.dirtyChildren = null;
+    this.sumUp(box);
+  }
+
+  /** Works out what follows from the children's places. */
+  private sumUp(box: Box): void {
     const { traits } = box;
     let floatBottom = traits.floating ? box.height + Math.max(0, box.style.px('margin-bottom')) + 0.01 : -Infinity;
     if (!traits.holdsFloats) {
@@ -260,10 +320,12 @@ export class Measurer {
           floatBottom = Math.max(floatBottom, child.floatBottom + child.y);
       }
     }
-    Object.assign(box, { floatBottom, measured: true, dirty: false, dirtyChildren: null });
+    box.floatBottom = floatBottom;
     updateInk(box);
   }
 }
+
+const hasFloats = (box: Box): boolean => box.children.some((child) => child instanceof Box && child.floatBottom > 0);
 
 /** Whether `box` and the blocks around it all reach down to `y`. One with a set height lets its floats out. */
 function endsBelow(box: Box, y: number): boolean {

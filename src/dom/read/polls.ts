@@ -44,7 +44,6 @@ export class Polls {
   private scrollerList: [Box, boolean][] | null = null;
 
   watch(box: Box): void {
-    if (!/^(input|textarea|select)$/.test(box.element.localName)) return;
     const control = box.element as Control;
     this.controls.set(box, { box, value: control.value, choice: choiceOf(control) });
     this.controlList = null;

@@ -1,6 +1,8 @@
 /** Works out a box's traits from its style. */
 import type { Box } from './box.js';
 import type { Traits } from './traits.js';
+import type { Style } from '../css/style.js';
+import { Group, Impact } from '../watch/impact.js';
 
 /** Elements whose content is not laid out from their children. */
 const REPLACED = /^(img|svg|canvas|video|audio|iframe|frame|embed|object|input|textarea|select|progress|meter|math)$/;
@@ -19,6 +21,7 @@ const PLAIN: Traits = {
   stackingContext: false,
   zIndex: 0,
   effects: false,
+  faded: false,
   transformed: false,
   preserves3d: false,
   holdsFixed: false,
@@ -40,6 +43,14 @@ function overflowOf({ kind, element, style, parent }: Box): string {
   return propagates ? 'visible' : style.get('overflow');
 }
 
+export const isTransformed = (style: Style): boolean =>
+  style.has('transform') || style.has('translate') || style.has('rotate') || style.has('scale');
+
+const { Content, Depth, Effects, Other, Overflow, Position, Rare, Stacking } = Group;
+/** Without these, which every replaced element may have, a box's traits follow from its display and its parent's. */
+const UNCOMMON = Impact.Composite | Content | Depth | Effects | Other | Overflow | Position | Rare | Stacking;
+const common = new Map<string, Traits>();
+
 export function readTraits(box: Box): Traits {
   const { kind, element, style, parent } = box;
   if (kind === 'viewport') return { ...PLAIN, stackingContext: true, holdsFixed: true, clipsX: true, clipsY: true };
@@ -52,6 +63,17 @@ export function readTraits(box: Box): Traits {
   if (display === 'contents')
     return { ...PLAIN, display, contents: true, hasItems: outer.hasItems, columns: outer.columns };
 
+  if (kind !== 'element' || style.mayHave(UNCOMMON) || display.includes('table') || parent!.kind === 'page')
+    return workOut(box, display);
+  const key = `${display}${+outer.hasItems}${+outer.columns}`;
+  let traits = common.get(key);
+  if (!traits) common.set(key, (traits = workOut(box, display)));
+  return traits;
+}
+
+function workOut(box: Box, display: string): Traits {
+  const { kind, element, style, parent } = box;
+  const outer = parent!.traits;
   const isElement = kind === 'element';
   const replaced = isElement && (REPLACED.test(element.localName) || /^(url|image-set)/.test(style.get('content')));
   const inline = (display === 'inline' || display.startsWith('ruby')) && !replaced;
@@ -65,12 +87,10 @@ export function readTraits(box: Box): Traits {
   const containment = inline ? '' : style.get('content-visibility') === 'auto' ? 'content' : style.get('contain');
   const containsPaint = /paint|content|strict/.test(containment);
 
-  const transformed = !inline && ['transform', 'translate', 'rotate', 'scale'].some((name) => style.has(name));
+  const transformed = !inline && isTransformed(style);
+  const faded = style.get('opacity') !== '1';
   const filtered = style.has('filter') || style.has('backdrop-filter');
-  const effects =
-    filtered ||
-    style.get('opacity') !== '1' ||
-    ['clip-path', 'mask-image', 'mix-blend-mode'].some((name) => style.has(name));
+  const effects = filtered || faded || style.has('clip-path') || style.has('mask-image') || style.has('mix-blend-mode');
   const [overflowX, overflowY = overflowX] =
     inline || /-(row|group|column)$/.test(display) ? ['visible'] : overflowOf(box).split(' ');
   const clipsX = overflowX !== 'visible' || containsPaint;
@@ -110,6 +130,7 @@ export function readTraits(box: Box): Traits {
       /opacity|mask|clip-path/.test(willChange),
     zIndex: stacksByIndex ? style.px('z-index') : 0,
     effects,
+    faded,
     transformed,
     preserves3d: is3d && !effects && !clipsX && !clipsY,
     holdsFixed,

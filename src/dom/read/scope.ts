@@ -13,8 +13,8 @@ export class DocumentScope<Box> {
   readonly topLayer = new Set<Box>();
   /** Whether any box shows a counter or a quote. */
   counts = false;
-  private readonly styleIndex: StyleIndex;
-  private indexIsStale = true;
+  private styleIndex: StyleIndex | null = null;
+  private indexedVersion = -1;
 
   constructor(
     readonly document: Document,
@@ -22,18 +22,23 @@ export class DocumentScope<Box> {
   ) {
     this.watcher = watchPage(document);
     this.fonts = new Fonts(this.watcher, scratch);
-    this.styleIndex = new StyleIndex(this.watcher);
   }
 
   get index(): StyleIndex {
-    this.styleIndex.update(this.indexIsStale);
-    this.indexIsStale = false;
-    return this.styleIndex;
+    if (!this.styleIndex) this.renewIndex(() => false);
+    return this.styleIndex!;
   }
 
-  /** Forgets what was learnt from the old tree and the old style sheets. */
+  /** Indexes the style sheets anew if they have changed. False if that has to go on later, as `isOver` said so. */
+  renewIndex(isOver: () => boolean): boolean {
+    const { sheetVersion } = this.watcher;
+    if (this.indexedVersion !== sheetVersion) this.styleIndex = new StyleIndex(this.watcher);
+    this.indexedVersion = sheetVersion;
+    return this.styleIndex!.build(isOver);
+  }
+
+  /** Forgets what was learnt from the old tree. */
   reset(): void {
-    this.indexIsStale = true;
     this.counts = false;
     this.topLayer.clear();
   }

@@ -1,10 +1,10 @@
 import { offset, type Rect } from '../geometry/rects.js';
-import { Box, isInFlow, lineContainerOf, TextBox, type TreeNode } from './box.js';
+import { Box, isInFlow, lineContainerOf, TextBox, type TreeNode, type Word } from './box.js';
 
 import type { Measurer } from './measure.js';
 import { Style } from '../css/style.js';
 import { truncate, truncates, type PlacedText } from './truncation.js';
-import { readWords } from './words.js';
+import { readWords, setWords } from './words.js';
 
 /** The text on the lines of `box`, in order. With `blocks`, also that in the blocks within it. */
 export function textsOf(box: Box, blocks = false, x = 0, y = 0, out: PlacedText[] = []): PlacedText[] {
@@ -97,12 +97,17 @@ export function placeInLines(text: TextBox): void {
 function readOwnWords(text: TextBox, measurer: Measurer): void {
   const { node, parent, start } = text;
   if (!node || !text.lines.length) return void (text.words ??= []);
-  const [x, y] = measurer.contentOrigin(parent);
   const { style } = parent;
-  const looksAround = style.get('text-transform') === 'capitalize' || /[\u0600-\u06ff]/.test(text.text);
-  const source = { node, start, text: text.text, style, font: style.derive(parent.scope.fonts.of), x, y };
-  const words = readWords(looksAround ? { ...source, before: neighbour(text, -1), after: neighbour(text, 1) } : source);
+  const font = style.derive(parent.scope.fonts.of);
+  const ask = (): Word[] => {
+    const [x, y] = measurer.contentOrigin(parent);
+    const looksAround = style.get('text-transform') === 'capitalize' || /[\u0600-\u06ff]/.test(text.text);
+    const source = { node, start, text: text.text, style, font, x, y };
+    return readWords(looksAround ? { ...source, before: neighbour(text, -1), after: neighbour(text, 1) } : source);
+  };
   const [line, letter] = [openingStyle(text, '::first-line'), openingStyle(text, '::first-letter')];
+  const words =
+    (text.lines.length === 1 && !line && !letter && setWords(text.text, text.lines[0], style, font)) || ask();
   const firstLine = text.lines[letter && text.lines.length > 1 ? 1 : 0];
   if (line) for (const word of words) if (word.rect.top === firstLine.top) word.style = line;
   if (letter && words.length) words[0].style = letter;

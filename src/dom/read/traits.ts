@@ -18,6 +18,7 @@ export interface Traits {
   zIndex: number;
   /** It has opacity, a filter, a mask or the like. */
   effects: boolean;
+  faded: boolean;
   transformed: boolean;
   preserves3d: boolean;
   /** It is the containing block of fixed descendants. */

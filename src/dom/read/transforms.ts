@@ -1,67 +1,21 @@
-import { resolve, spaceList } from '../css/values.js';
 import { heightOf, widthOf } from '../geometry/rects.js';
 import type { Box } from './box.js';
 import { locate } from './client-rects.js';
 import { scrollerOf } from './polls.js';
-import type { Style } from '../css/style.js';
-
-const AXES: Record<string, number[]> = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
-
-/** A computed `transform`. `DOMMatrix` could read it, but only by way of the slow CSS parser. */
-const parseMatrix = (text: string): DOMMatrix =>
-  new DOMMatrix(
-    text
-      .slice(text.indexOf('(') + 1, -1)
-      .split(',')
-      .map(Number),
-  );
-
-/** `translate`, `rotate`, `scale` and `transform` as one matrix, about the transform's origin. */
-function ownTransform(style: Style, width: number, height: number): DOMMatrix {
-  const matrix = new DOMMatrix();
-  if (style.has('translate')) {
-    const [x, y = '0', z = '0'] = spaceList(style.get('translate'));
-    matrix.translateSelf(resolve(x, width), resolve(y, height), resolve(z));
-  }
-  if (style.has('rotate')) {
-    const parts = spaceList(style.get('rotate'));
-    const [x, y, z] = parts.length > 2 ? parts.map(Number) : (AXES[parts[0]] ?? AXES.z);
-    matrix.rotateAxisAngleSelf(x, y, z, resolve(parts.at(-1)!));
-  }
-  if (style.has('scale')) {
-    const [x, y = x, z = 1] = spaceList(style.get('scale')).map((factor) => resolve(factor, 1));
-    matrix.scaleSelf(x, y, z);
-  }
-  return style.has('transform') ? matrix.multiplySelf(parseMatrix(style.get('transform'))) : matrix;
-}
-
-function about(matrix: DOMMatrix, style: Style, property: string, dx = 0, dy = 0): DOMMatrix {
-  const [x, y, z = 0] = spaceList(style.get(property)).map((length) => resolve(length));
-  return new DOMMatrix()
-    .translateSelf(x - dx, y - dy, z)
-    .multiplySelf(matrix)
-    .translateSelf(dx - x, dy - y, -z);
-}
-
-/** Whether a matrix only scales and moves the plane. */
-export function isAxisAligned({ m11, m12, m14, m21, m22, m24, m44 }: DOMMatrix): boolean {
-  return m11 > 0 && m22 > 0 && Math.abs(m12) + Math.abs(m21) + Math.abs(m14) + Math.abs(m24) + Math.abs(m44 - 1) < 1e-6;
-}
-
-export const isTranslation = (matrix: DOMMatrix): boolean =>
-  isAxisAligned(matrix) && Math.abs(matrix.m11 - 1) + Math.abs(matrix.m22 - 1) < 1e-6;
+import { about, ownTransform } from '../css/transform.js';
+import { Matrix } from '../geometry/matrix.js';
 
 /** The value of `Box.matrix`. */
-export function matrixOf(box: Box): DOMMatrix | null {
+export function matrixOf(box: Box): Matrix | null {
   const { traits, anchor } = box;
   if (!traits.transformed && !traits.preserves3d) return null;
   const own = ownTransform(box.style, box.width, box.height);
-  const matrix = own.is2D && isTranslation(own) ? own : about(own, box.style, 'transform-origin');
+  const matrix = own.is2D && own.isTranslation ? own : about(own, box.style, 'transform-origin');
   if (!anchor?.traits.holdsFixed || anchor.kind === 'viewport' || !anchor.style.has('perspective')) return matrix;
-  const perspective = new DOMMatrix();
-  perspective.m34 = -1 / Math.max(1, anchor.style.px('perspective'));
+  const depth = -1 / Math.max(1, anchor.style.px('perspective'));
+  const perspective = new Matrix([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, depth, 0, 0, 0, 1]);
   const [dx, dy] = [box.x - anchor.scrollX, box.y - anchor.scrollY];
-  return about(perspective, anchor.style, 'perspective-origin', dx, dy).multiplySelf(matrix);
+  return about(perspective, anchor.style, 'perspective-origin', dx, dy).multiply(matrix);
 }
 
 const NO_TRANSFORM = { transform: 'translate(0)', translate: 'none', rotate: 'none', scale: 'none' };
@@ -102,7 +56,7 @@ export class Flattener {
   flatten(box: Box, width = box.width, height = box.height): [number, number] {
     if (!box.traits.transformed || box.kind !== 'element' || this.has(box)) return [0, 0];
     const matrix = ownTransform(box.style, width, height);
-    if (matrix.is2D && isTranslation(matrix)) return [matrix.e, matrix.f];
+    if (matrix.is2D && matrix.isTranslation) return [matrix.m41, matrix.m42];
     for (let above = box.anchor; above && !this.held.has(above); above = above.anchor) this.hold(above);
     this.overrides.set(box, override(box.element, { ...NO_TRANSFORM, ...(isInBlockInInline(box) && RELAYOUT) }));
     if (box.style.has('transform') && box.style.live('transform') !== 'matrix(1, 0, 0, 1, 0, 0)') this.force(box);

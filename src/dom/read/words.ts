@@ -1,18 +1,16 @@
 /** Cuts laid-out text into runs that canvas 2D can draw exactly as the browser shaped them. */
-import { union, widthOf, type Rect } from '../geometry/rects.js';
-import type { Font } from '../raster/font.js';
+import { edges, union, widthOf, type Rect } from '../geometry/rects.js';
+import { UPRIGHT, type Font } from '../raster/font.js';
 import type { Word } from './box.js';
 import { textRects } from './client-rects.js';
 import type { Style } from '../css/style.js';
+import { Group } from '../watch/impact.js';
 
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufeff\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 /** Arabic letters that join on both sides, and those that join only to the letter before them. */
 const DUAL_JOINING =
   /[\u0626\u0628\u062a-\u062e\u0633-\u0647\u0649\u064a\u0678-\u0687\u069a-\u06bf\u06cc][\u064b-\u065f]*$/;
 const JOINING = /^[\u0622-\u064a\u0671-\u06d3]/;
-/** Characters that stay upright in vertical text. */
-export const UPRIGHT =
-  /[\u1100-\u11ff\u2e80-\u3007\u3012-\u30fb\u30fd-\ud7ff\uf900-\ufaff\uff01-\uff07\uff0a-\uff3a\u{1f000}-\u{3ffff}]/u;
 const [JOINER, RTL_MARK, FORCE_LTR, FORCE_RTL] = ['\u200d', '\u200f', '\u202d', '\u202e'];
 
 let segmenter: Intl.Segmenter | undefined;
@@ -81,6 +79,40 @@ function isRightToLeft({ node, start, text, x, y, style }: TextSource, run: Run)
   const rect = textRects(node, start + run.start, start + run.start + first.length, x, y).at(-1);
   return !!rect && rect.left - run.rect.left > run.rect.right - rect.right;
 }
+
+/** Words with nothing in them that is reordered, shaped across a space, or drawn otherwise than it is written. */
+const PLAIN_TEXT = /^[ \t\n!-~\u00a1-\u00ac\u00ae-\u024f\u0370-\u0482\u2010-\u2027\u20a0-\u20bf]*$/;
+const MAX_DRIFT = 0.05;
+
+/** The words of a text on one `line`, without asking the browser, if setting them side by side gives its width. */
+export function setWords(text: string, line: Rect, style: Style, font: Font): Word[] | null {
+  if (!PLAIN_TEXT.test(text) || !style.derive(isSetPlainly)) return null;
+  const space = font.measure(' ').advance;
+  const words: Word[] = [];
+  const parts = text.trim().split(/\s+/);
+  const advances = parts.map((part) => font.measure(part).advance);
+  const inner = advances.reduce((sum, advance) => sum + advance, (parts.length - 1) * space);
+  // A space at either end may have collapsed. Where one of two has, which one is not known.
+  const [leads, trails] = [+(text[0] <= ' '), +(text.at(-1)! <= ' ')];
+  const spaces = space > 1 ? Math.round((widthOf(line) - inner) / space) : NaN;
+  const isKnown = spaces === 0 || spaces === leads + trails;
+  if (!isKnown || !parts[0] || Math.abs(widthOf(line) - inner - spaces * space) > MAX_DRIFT) return null;
+  let left = line.left + (spaces && leads * space);
+  parts.forEach((part, i) => {
+    words.push({ text: part, rect: edges(left, line.top, left + advances[i], line.bottom) });
+    left += advances[i] + space;
+  });
+  return words;
+}
+
+const isSetPlainly = Object.assign(
+  (style: Style): boolean =>
+    !isVertical(style) &&
+    style.get('direction') === 'ltr' &&
+    !style.has('text-transform') &&
+    !style.has('-webkit-text-security'),
+  { inherits: Group.Text | Group.Other },
+);
 
 export function readWords(source: TextSource): Word[] {
   const { node, start, text, style, font, x, y, before = '', after = '' } = source;

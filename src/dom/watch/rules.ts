@@ -5,17 +5,21 @@ export interface RuleOwner {
   readonly cssRules: ArrayLike<CSSRule>;
 }
 
+/** Null for a sheet from another origin. */
+export function rulesOf(owner: RuleOwner): ArrayLike<CSSRule> | null {
+  try {
+    return owner.cssRules;
+  } catch {
+    return null;
+  }
+}
+
 /** Calls `visit` for every rule, nested and imported ones too. False if a cross-origin sheet could not be read. */
 export function forEachRule(sheets: Iterable<RuleOwner>, visit: (rule: CSSRule, selector: string) => void): boolean {
   let complete = true;
   const walk = (owner: RuleOwner, outer: string): void => {
-    let rules: ArrayLike<CSSRule>;
-    try {
-      rules = owner.cssRules;
-    } catch {
-      complete = false;
-      return;
-    }
+    const rules = rulesOf(owner);
+    if (!rules) return void (complete = false);
     for (let i = 0; i < rules.length; i++) {
       const rule = rules[i] as CSSStyleRule & CSSImportRule & { start?: string | null };
       const own = rule.selectorText ?? rule.start;

@@ -1,6 +1,6 @@
 /** Notes what edits to style sheets can reach, so that a new rule costs the elements that it matches and not the page. */
-import { Impact, impactOf } from './impact.js';
-import { forEachRule, sheetsOf, type Root, type RuleOwner } from './rules.js';
+import { impactOf } from './impact.js';
+import { forEachRule, rulesOf, sheetsOf, type Root, type RuleOwner } from './rules.js';
 
 /** What edits can reach: the impact by selector, or null for anything under the sheet's root. */
 export type SheetReach = Map<string, number> | null;
@@ -10,12 +10,9 @@ const MAX_SELECTORS = 256;
 /** Rules that act only through selectors or animations. A font, a layer or an import can change any element. */
 const CONFINED = /CSS((Style|Media|Supports|Container|StartingStyle|Keyframes?)Rule|NestedDeclarations)\]/;
 
-function rulesOf(sheet: CSSStyleSheet): CSSRule[] | null {
-  try {
-    return [...sheet.cssRules];
-  } catch {
-    return null;
-  }
+function listOf(sheet: CSSStyleSheet): CSSRule[] | null {
+  const rules = rulesOf(sheet);
+  return rules && Array.from(rules);
 }
 
 /** The sheet that a root lists, above any imports. */
@@ -39,7 +36,7 @@ function widen(reach: SheetReach, rules: readonly CSSRule[] | null): SheetReach 
       const { style } = rule as CSSStyleRule;
       const host = selector.replace(/::(before|after)\b/g, ':where(*)');
       if (!CONFINED.test(`${rule}`) || host.includes('::') || reach?.size === MAX_SELECTORS) reach = null;
-      else if (style && host) reach?.set(host, (reach.get(host) ?? 0) | Impact.Paint | impactOf(style));
+      else if (style && host) reach?.set(host, (reach.get(host) ?? 0) | impactOf(style));
     });
   }
   return reach;
@@ -65,8 +62,8 @@ function reachOfSwap(gone: CSSStyleSheet[], come: CSSStyleSheet[]): SheetReach {
   const conditionOf = ([sheet]: CSSStyleSheet[]): string => `${sheet.disabled} ${sheet.media.mediaText}`;
   // A `<style>` whose text has changed has a new sheet, mostly with the old rules.
   if (gone.length === 1 && come.length === 1 && conditionOf(gone) === conditionOf(come))
-    return widen(new Map(), differing(rulesOf(gone[0]), rulesOf(come[0])));
-  return [...gone, ...come].map(rulesOf).reduce<SheetReach>(widen, new Map());
+    return widen(new Map(), differing(listOf(gone[0]), listOf(come[0])));
+  return [...gone, ...come].map(listOf).reduce<SheetReach>(widen, new Map());
 }
 
 /** `rules` holds all that may be new or different. */
@@ -93,7 +90,7 @@ export class SheetEdits {
     const edit = this.edits.get(sheet) ?? { reach: new Map(), rules: new Set() };
     this.edits.set(sheet, edit);
     if (!edit.reach) return;
-    const rules = 'cssText' in part ? [outermost(part)] : rulesOf(part);
+    const rules = 'cssText' in part ? [outermost(part)] : listOf(part);
     edit.reach = edit.rules.size > 4 * MAX_SELECTORS ? null : widen(edit.reach, rules);
     if (edit.reach) for (const rule of rules!) edit.rules.add(rule);
   }

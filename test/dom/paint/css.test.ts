@@ -7,7 +7,7 @@ import { parseShadows } from '../../../src/dom/css/shadows.js';
 import { resolve, resolvePosition, resolveRadii, split, unquote } from '../../../src/dom/css/values.js';
 import { contains, overlaps, rectAt, rounded, type Rect } from '../../../src/dom/geometry/rects.js';
 import { addRect } from '../../../src/dom/read/damage.js';
-import { changedProperties, Impact, impactOf } from '../../../src/dom/watch/impact.js';
+import { changedProperties, Group, Impact, impactOf } from '../../../src/dom/watch/impact.js';
 import { dependenciesOf } from '../../../src/dom/watch/selector-features.js';
 
 const [RED, BLUE] = ['rgb(255, 0, 0)', 'rgb(0, 0, 255)'];
@@ -86,14 +86,14 @@ test.each([
   [':host(.on) p', '.on', 'shadow', 'p'],
   ['tr:nth-child(2n + 1) td', ':nth', 'self', '*'],
 ])('%s depends on %s', (selector, feature, reach, key) => {
-  expect(dependenciesOf(selector)).toContainEqual({ feature, reach, key });
+  expect(dependenciesOf(selector)).toContainEqual(expect.objectContaining({ feature, reach, key }));
 });
 
 test('a new transform needs no layout, and a new font size reaches descendants', () => {
   expect(impactOf(changedProperties('width: 1px; transform: none;', 'width: 1px; transform: scale(2);'))).toBe(
-    Impact.Composite,
+    Group.Transform,
   );
-  expect(impactOf(changedProperties(null, 'font-size: 2px'))).toBe(Impact.All);
+  expect(impactOf(changedProperties(null, 'font-size: 2px')) & Impact.Inherited & Impact.Layout).toBe(Group.Font);
 });
 
 test('damage stays a few disjoint rectangles that cover all that was added', () => {
