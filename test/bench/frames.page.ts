@@ -39,7 +39,7 @@ export function createUI(options = {}) {
 }
 
 export async function start(contender: string, url: string, source: string, options = {}) {
-  step = (0, eval)(source);
+  step = new Function(`return ${source}`)();
   if (contender === 'Holopane') {
     const view = createUI(options).createView({ url, width: WIDTH, height: HEIGHT, deviceScale: 1, loadTimeout: 0 });
     await view.ready;

@@ -29,7 +29,7 @@ export async function openRunner(contender: string, workload: Workload, options 
   await run(`bench.start(...${JSON.stringify([contender, url, step, options])}).then(bench.settle)`);
   return {
     run,
-    async frames(count: number, changes = (_: number) => true) {
+    async frames(count: number, changes: (frame: number) => boolean = () => true) {
       const frames: Record<string, number>[] = [];
       await cdp.send('Animation.setPlaybackRate', { playbackRate: 1 });
       for (let i = 0; i < count; i++) {

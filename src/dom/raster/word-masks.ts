@@ -34,7 +34,7 @@ interface Pending extends Setting {
 }
 
 /** Emoji, symbols and the private code points of icon fonts, any of which may have colours of its own. */
-const MAY_BE_COLORED = /[\u00a9\u00ae\u203c-\u2bff\u3030\u303d\u3297\u3299\ud800-\uf8ff\ufe0f]/;
+const MAY_BE_COLORED = /[\u00a9\u00ae\u203c-\u2bff\u3030\u303d\u3297\u3299\ud800-\uf8ff]|\ufe0f/;
 const MAX_SETTINGS = 2000;
 const GREYS = [48, 224];
 

@@ -52,7 +52,7 @@ const UNCOMMON = Impact.Composite | Content | Depth | Effects | Other | Overflow
 const common = new Map<string, Traits>();
 
 export function readTraits(box: Box): Traits {
-  const { kind, element, style, parent } = box;
+  const { kind, style, parent } = box;
   if (kind === 'viewport') return { ...PLAIN, stackingContext: true, holdsFixed: true, clipsX: true, clipsY: true };
   if (kind === 'page') return { ...PLAIN, holdsFloats: true, clipsX: true, clipsY: true };
   if (kind === '::marker') return { ...PLAIN, atomic: true };
