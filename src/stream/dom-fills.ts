@@ -24,6 +24,18 @@ export const DomFill = {
   Blend: 40,
   /** Texture 0 within the bounds `data1`, at the texture coordinates times the 3x3 matrix in `data2` to `data4`. */
   Warp: 41,
+  /**
+   * Polygons that are packed in texture 0, times the colour. The texture coordinates are px of the picture. `data1` is where
+   * the packed texels start, the base 2 logarithm of their width, and whether the even-odd rule holds.
+   */
+  Path: 48,
+  /**
+   * The same in a gradient. `data2` is the number of its stops, its spread (pad, reflect, repeat) and whether it is radial.
+   * `data3` and `data4.xy` are the matrix to its unit space, and `data4.zw` the x and the radius of its focus.
+   */
+  GradientPath: 49,
+  /** A ring about the origin of the texture coordinates. `data1` is its half width and height, corner radius and thickness. */
+  Box: 50,
 } as const;
 
 export const BLEND_MODES: readonly string[] = [

@@ -1,12 +1,12 @@
 import { parseClipShape } from '../css/clip-shape.js';
 import { callOf, commaList, spaceList, unquote } from '../css/values.js';
 import { inset, rectAt, roundOut, traceRounded, type Rect } from '../geometry/rects.js';
-import { svgClipShapes } from '../raster/svg.js';
 import type { Box } from '../read/box.js';
 import { layerValue, paintLayer } from './background.js';
 import type { Composite } from './commands.js';
-import { throughMatrix } from './effects.js';
 import { paintGroup } from './frame.js';
+import { INLINE_SVG } from './inline-svg.js';
+import { luminanceMask } from './luminance.js';
 import type { Pen } from './pen.js';
 import { borderShape, innerShape } from './shapes.js';
 import { drawRaster } from './sprites.js';
@@ -22,7 +22,6 @@ const OPERATORS: Record<string, Composite> = {
   exclude: 'xor',
   xor: 'xor',
 };
-const LUMINANCE_TO_ALPHA = [0, 0, 0, 0.2125, 0, 0, 0, 0.7154, 0, 0, 0, 0.0721, ...Array<number>(8).fill(0)];
 
 /** The element that a `url(#id)` names, in the tree of `box`. */
 export function referenceOf(box: Box, value: string): Element | null {
@@ -34,6 +33,7 @@ export function referenceOf(box: Box, value: string): Element | null {
 
 function paintClipPath(pen: Pen, box: Box): boolean {
   const value = box.style.get('clip-path');
+  if (value.startsWith('url')) return pen.frame.addOns.get(INLINE_SVG, box)?.paintClipPath(pen, box, value) ?? true;
   const parts = spaceList(value);
   const boxName = parts.find((part) => part.endsWith('-box')) ?? '';
   const text = parts.find((part) => part.includes('('));
@@ -45,24 +45,21 @@ function paintClipPath(pen: Pen, box: Box): boolean {
           box.style.sides('margin').map((side) => -side),
         )
       : reference.rect;
-  const source = referenceOf(box, value);
   const whole = new Path2D();
   traceRounded(whole, { ...reference, rect });
-  const shapes = source
-    ? svgClipShapes(source, box.rect)
-    : [text ? parseClipShape(text, rect) : { path: whole, rule: 'nonzero' as const }];
-  if (!shapes.every(Boolean)) {
-    if (!value.startsWith('url')) pen.frame.notDrawn(box, `The clip path ${value.slice(0, 60)} is not supported.`);
+  const shape = text ? parseClipShape(text, rect) : { path: whole, rule: 'nonzero' as const };
+  if (!shape) {
+    pen.frame.notDrawn(box, `The clip path ${value.slice(0, 60)} is not supported.`);
     return false;
   }
   const area = roundOut(pen.exact(box.ink));
   const [x, y] = [pen.deviceX(0) - area.left, pen.deviceY(0) - area.top];
   const { scaleX, scaleY } = pen.space;
   drawRaster(pen, area, {
-    key: `clip${[value, source?.outerHTML, Object.values(rect), reference.radii, x.toFixed(2), y.toFixed(2), scaleX, scaleY]}`,
+    key: `clip${[value, Object.values(rect), reference.radii, x.toFixed(2), y.toFixed(2), scaleX, scaleY]}`,
     draw(context) {
       context.transform(scaleX, 0, 0, scaleY, x, y);
-      for (const shape of shapes) context.fill(shape!.path, shape!.rule);
+      context.fill(shape.path, shape.rule);
     },
   });
   return true;
@@ -82,11 +79,7 @@ function paintMaskLayers(pen: Pen, box: Box): void {
         paintLayer(pen, box, style, 'mask', layer, shape, pen.snapRounded(area));
       }
     });
-    if (value('mode') === 'luminance') {
-      const light = throughMatrix(group.copy(group.bounds), LUMINANCE_TO_ALPHA);
-      light.draw(group, undefined, 1, 'keep');
-      group = light;
-    }
+    if (value('mode') === 'luminance') group = luminanceMask(group);
     surface.draw(group, undefined, 1, layer === layers - 1 ? 'over' : (OPERATORS[value('composite')] ?? 'over'));
   }
 }

@@ -1,50 +1,22 @@
 /** The content of images, canvases, videos and inline SVG, and of whatever the browser rasterises for us. */
 import { DomFill } from '../../stream/dom-fills.js';
-
-import { isChromium } from '../realm/browser-kind.js';
 import { resolvePosition, spaceList } from '../css/values.js';
-import { heightOf, inflate, offset, rectAt, roundOut, widthOf, type Rect } from '../geometry/rects.js';
-import { BROKEN_ICON_SIZE, drawBrokenIcon } from '../raster/broken-image.js';
-import { uniqueKey } from '../raster/canvas.js';
+import { heightOf, rectAt, widthOf, type Rect } from '../geometry/rects.js';
 import { urlOf, type Picture } from '../raster/images.js';
-import { recordSVG, type SVGDrawing } from '../raster/svg.js';
 import type { Box } from '../read/box.js';
-import { filterReachOf } from '../read/ink.js';
-
 import { paintControlParts } from './controls.js';
+import { paintRasterised } from './fallback/paint.js';
 import { drawCSSImage, drawPicture, isPixelated, once } from './image.js';
-
+import { INLINE_SVG } from './inline-svg.js';
 import type { MediaTexture } from './media.js';
 import type { Pen } from './pen.js';
-
-import { paintScrollbars } from './scrollbars.js';
 import { borderShape, innerShape } from './shapes.js';
-import { drawRaster } from './sprites.js';
 import { quadOf } from './surface.js';
 
-/** A longer description of an SVG would make every look-up in the atlas slow, and is unlikely to come twice. */
-const MAX_SVG_KEY = 2000;
-
-export function paintFallback(pen: Pen, box: Box, reason: string, whole = true): void {
-  const reach = inflate(box.ink, filterReachOf(box));
-  pen.frame.fellBack(box, reason);
-  // The copy lies at the same fraction of a pixel as the box, so that its edges round the same way.
-  const [restX, restY] = [pen.x - pen.toPixel(pen.x), pen.y - pen.toPixel(pen.y)];
-  const fallback = pen.frame.fallbacks.get(box, offset(roundOut(reach), -restX, -restY), whole);
-  if (!fallback) return;
-  // An outdated copy stands in until the new one comes, and may be larger than what is repainted then.
-  drawPicture(pen.clippedTo(reach), box, fallback.picture, once(pen.snap(fallback.rect)));
-  if (whole) paintScrollbars(pen, box);
-  if (box.element.localName === 'img' && pen.scale >= 2) sharpenBrokenIcon(pen, box);
-}
-
-/** A fallback only ever holds the coarse icon that Chromium puts before a broken image's alternative text. */
-function sharpenBrokenIcon(pen: Pen, { element, style, contentRect }: Box): void {
-  const { alt, naturalWidth, ownerDocument } = element as HTMLImageElement;
-  const framed = !alt || (ownerDocument.compatMode === 'BackCompat' && element.hasAttribute('height'));
-  if (naturalWidth || framed || style.get('direction') === 'rtl' || !isChromium()) return;
-  const rect = rectAt(contentRect.left, contentRect.top, BROKEN_ICON_SIZE, BROKEN_ICON_SIZE);
-  drawRaster(pen.clippedTo(contentRect), pen.snap(rect), { key: 'broken', draw: drawBrokenIcon });
+export function paintFallback(pen: Pen, box: Box, reason: string): void {
+  for (const name of box.traits.effects ? ['filter', 'mask-image'] : [])
+    if (box.style.get(name).includes('#')) pen.frame.addOns.get(INLINE_SVG, box)?.follow(box, box.style.get(name));
+  paintRasterised(pen, box, reason, true);
 }
 
 /** Where content of a natural size goes, by `object-fit` and `object-position`. */
@@ -102,33 +74,6 @@ function paintVideo(pen: Pen, box: Box): void {
     paintMedia(pen, box, video.videoWidth, video.videoHeight);
 }
 
-const drawings = new WeakMap<Box, { version: number; drawing: SVGDrawing | string }>();
-
-function paintSVG(pen: Pen, box: Box): void {
-  const { scope } = box;
-  if (drawings.get(box)?.version !== box.version) {
-    pen.frame.reader.tree.flattener.flattenUpTo(box);
-    const drawing = recordSVG(box.element as SVGSVGElement);
-    if (typeof drawing !== 'string' && (drawing.key.length > MAX_SVG_KEY || box.element.querySelector('text')))
-      drawing.key = uniqueKey();
-    drawings.set(box, { version: box.version, drawing });
-  }
-  const { drawing } = drawings.get(box)!;
-  if (typeof drawing === 'string') return paintFallback(pen, box, `The SVG uses ${drawing}.`, false);
-  const { scaleX, scaleY } = pen.space;
-  const area = pen.snap(box.port ? box.rect : box.ink);
-  const [x, y] = [pen.snapX(0) - area.left, pen.snapY(0) - area.top];
-  drawRaster(pen, area, {
-    key: `svg${[scaleX, scaleY, x, y]}${drawing.key}`,
-    context: box.style.derive(scope.fonts.of).context,
-    draw(context) {
-      context.transform(scaleX, 0, 0, scaleY, x, y);
-      context.letterSpacing = '0px';
-      drawing.draw(context);
-    },
-  });
-}
-
 /** Paints what is inside a replaced element, except the text of a field and the page in a frame. */
 export function paintReplaced(outer: Pen, box: Box): void {
   const { element, style, kind } = box;
@@ -144,7 +89,7 @@ export function paintReplaced(outer: Pen, box: Box): void {
     const live = frame.media.live(box);
     if (live) paintTexture(pen, box, live);
     else paintPicture(pen, box, frame.images.ofElement(element as HTMLImageElement, box));
-  } else if (name === 'svg') paintSVG(pen, box);
+  } else if (name === 'svg') frame.addOns.get(INLINE_SVG, box)?.paint(pen, box);
   else if (name === 'canvas')
     paintMedia(pen, box, (element as HTMLCanvasElement).width, (element as HTMLCanvasElement).height);
   else if (name === 'video') paintVideo(pen, box);

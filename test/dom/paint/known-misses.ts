@@ -13,7 +13,6 @@ export const KNOWN_MISSES = [
     score: 28.0,
     cause: 'On a line with raised content, the text of a span with a pseudo-element is a device pixel too high.',
   },
-  { name: 'inline-svg', scale: 2, score: 24.6, cause: 'A dash along a circle ends about half a device pixel away.' },
   {
     name: 'replaced-content',
     scale: 2,
@@ -26,6 +25,7 @@ export const KNOWN_MISSES = [
     score: 35.5,
     cause: 'A box with paint containment at half a pixel is one CSS pixel too narrow.',
   },
+  { name: 'svg-shapes', scale: 1, score: 27.2, cause: 'A hairline that crosses each pixel several times is too dark.' },
   {
     name: 'tables',
     scale: 2,

@@ -2,8 +2,10 @@ import { DomFill } from '../../../stream/dom-fills.js';
 import blendModes from '../blend-modes.glsl?raw';
 import blend from './blend.glsl?raw';
 import blur from './blur.glsl?raw';
+import box from './box.glsl?raw';
 import colorMatrix from './color-matrix.glsl?raw';
 import gradient from './gradient.glsl?raw';
+import path from './path.glsl?raw';
 import plain from './plain.glsl?raw';
 import fragment from './quad.frag.glsl?raw';
 import vertex from './quad.vert.glsl?raw';
@@ -22,6 +24,9 @@ const FILLS: Record<number, [source: string, inputs: number]> = {
   [DomFill.Blur]: [blur, 3],
   [DomFill.Blend]: [blendModes + blend, 3],
   [DomFill.Warp]: [warp, 3],
+  [DomFill.Path]: [path, 2],
+  [DomFill.GradientPath]: [path, 3],
+  [DomFill.Box]: [box, 2],
 };
 
 /** The shaders of one of the dom painter's fill types, with or without rounded clips. */
