@@ -25,8 +25,10 @@ export interface DriverStats {
   uploadedBytes: number;
   /** Device px that a `Presenter` found changed. */
   repaintedPixels: number;
-  /** Changes of the texture or mip level that is drawn into. A tiled GPU loads and stores its target for each. */
+  /** Runs of draws into one texture. A tiled GPU loads and stores its target for each. */
   renderPasses: number;
+  /** Rectangles copied into mip levels without a draw. */
+  textureCopies: number;
 }
 
 /** Premultiplied RGBA bytes in gamma space, top row first. */
@@ -53,7 +55,13 @@ const MIN_TEXTURE_SIZE = 2048;
  * painter's fills: see `usePrograms`.
  */
 export class BaseDriver implements DrawSink {
-  readonly stats: DriverStats = { drawCalls: 0, uploadedBytes: 0, repaintedPixels: 0, renderPasses: 0 };
+  readonly stats: DriverStats = {
+    drawCalls: 0,
+    uploadedBytes: 0,
+    repaintedPixels: 0,
+    renderPasses: 0,
+    textureCopies: 0,
+  };
   /** Called just before the driver takes the GL state over. */
   onAcquire?: () => void;
   /** @internal */
@@ -189,7 +197,8 @@ export class BaseDriver implements DrawSink {
     const flags = (encoding === 'gamma' ? 0 : PassFlag.Encode) | (premultiplied ? PassFlag.Premultiplied : 0);
     texture.drawInto(whole);
     this.passes.begin(Pass.Import | flags, source, 0, width, height);
-    this.passes.draw([whole], 1, width, height);
+    this.passes.add(whole);
+    this.passes.draw(width, height);
   }
 
   /** Reads a picture back, or one rectangle of it, which waits for the GPU. It is transparent while the context is lost. */
@@ -207,6 +216,8 @@ export class BaseDriver implements DrawSink {
    * the viewport, the scissor box and the blend function are not, and the engine must drop its cache of them all.
    */
   release(): boolean {
+    // Not sooner, or the first picture would wait for all of them.
+    this.#runner.linkAhead();
     return this.state.release();
   }
 
@@ -216,6 +227,7 @@ export class BaseDriver implements DrawSink {
     this.state.release();
     for (const table of [this.textures, this.#renderBuffers, this.#meshes]) table.forget();
     this.#runner.forget();
+    this.state.findExtensions();
     this.passes = new CopyPasses(this.state);
     this.#maxTextureSize = gl.getParameter(gl.MAX_TEXTURE_SIZE) || this.#maxTextureSize || MIN_TEXTURE_SIZE;
     this.#maxSamples = gl.getParameter(gl.MAX_SAMPLES) || 0;

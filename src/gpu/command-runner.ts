@@ -1,7 +1,8 @@
 import { HolopaneError } from '../base/errors.js';
 import { Program, type Command, type GPUState, type IntRect, type ProgramLibrary } from '../stream/types.js';
-import { domProgram } from './shaders/dom/programs.js';
+import { DOM_VARIANTS, domProgram, isAlwaysClipped } from './shaders/dom/programs.js';
 import { DrawProgram } from './webgl/draw-program.js';
+import { abandonLink, startLink, type Link } from './webgl/link.js';
 import { KIND_STEPS, type Mesh } from './webgl/mesh.js';
 import { TEXTURE_UNITS, type SharedState } from './webgl/state.js';
 import type { Texture } from './webgl/texture.js';
@@ -11,6 +12,9 @@ const FIRST_DOM_KIND = 32 * KIND_STEPS;
 /** GL's enums, in the order of `BlendFactor` and `BlendEquation`. */
 const BLEND_FACTORS = [0, 1, 0x300, 0x301, 0x302, 0x303, 0x306, 0x307, 0x304, 0x305, 0x308];
 const BLEND_EQUATIONS = [0x8006, 0x800a, 0x800b, 0x8007, 0x8008];
+
+const keyOf = (program: number, kind: number, alphaUnits: number, isClipped: boolean): number =>
+  (program << 19) | (kind << 3) | (alphaUnits << 1) | +isClipped;
 
 function noLibrary(): never {
   throw new HolopaneError(
@@ -22,12 +26,16 @@ function noLibrary(): never {
 
 /**
  * Executes clears and draws. A software GPU runs every branch of a shader, so each kind of fill has a program of its
- * own, compiled at first use, and a draw that mixes kinds is split into runs.
+ * own, and a draw that mixes kinds is split into runs.
  */
 export class CommandRunner {
   library: ProgramLibrary = noLibrary;
   readonly #state: SharedState;
   readonly #programs = new Map<number, DrawProgram>();
+  /** Programs that have been linked ahead, and not used yet. */
+  readonly #links = new Map<number, Link>();
+  #hasDrawnDom = false;
+  #hasLinkedAhead = false;
   readonly #area: IntRect = { left: 0, top: 0, right: 0, bottom: 0 };
 
   constructor(state: SharedState) {
@@ -61,6 +69,7 @@ export class CommandRunner {
     const equation = draw.enableBlend ? BLEND_EQUATIONS[draw.blendEquation] : 0;
     state.setBlend(equation, BLEND_FACTORS[draw.blendSrcFactor], BLEND_FACTORS[draw.blendDstFactor]);
     state.bindSampler(null);
+    state.prepareFlat();
     mesh.bind();
 
     const isFill = draw.program === Program.Fill;
@@ -83,14 +92,27 @@ export class CommandRunner {
     return calls;
   }
 
+  /** Once the dom painter has drawn, links all its other programs, so that no later frame has to wait for one. */
+  linkAhead(): void {
+    if (!this.#hasDrawnDom || this.#hasLinkedAhead) return;
+    this.#hasLinkedAhead = true;
+    for (const [fill, isClipped] of DOM_VARIANTS) {
+      const key = keyOf(Program.Fill, fill * KIND_STEPS, 0, isClipped);
+      if (!this.#programs.has(key)) this.#links.set(key, startLink(this.#state, domProgram(fill, isClipped)));
+    }
+  }
+
   /** Drops the programs of a lost context. */
   forget(): void {
     this.#programs.clear();
+    this.#links.clear();
+    this.#hasDrawnDom = this.#hasLinkedAhead = false;
   }
 
   dispose(): void {
     for (const { handle } of this.#programs.values()) this.#state.acquire().deleteProgram(handle);
-    this.#programs.clear();
+    for (const link of this.#links.values()) abandonLink(this.#state, link);
+    this.forget();
   }
 
   /** Binds the target and the scissor. False if they leave nothing to draw. */
@@ -108,14 +130,21 @@ export class CommandRunner {
 
   #program({ program, clipSize }: GPUState, kind: number, textures: (Texture | undefined)[]): DrawProgram {
     const isDom = kind >= FIRST_DOM_KIND;
-    const isClipped = clipSize > 0;
+    const fill = kind / KIND_STEPS;
+    const isClipped = clipSize > 0 || (isDom && isAlwaysClipped(fill));
     const alphaUnits = isDom ? 0 : (textures[0]?.isA8 ? 1 : 0) | (textures[1]?.isA8 ? 2 : 0);
-    const key = (program << 19) | (kind << 3) | (alphaUnits << 1) | +isClipped;
+    const key = keyOf(program, kind, alphaUnits, isClipped);
     let found = this.#programs.get(key);
     if (!found) {
-      const fill = kind / KIND_STEPS;
-      const source = isDom ? domProgram(fill, isClipped) : this.library(program, fill, isClipped, alphaUnits);
-      this.#programs.set(key, (found = new DrawProgram(this.#state, source)));
+      const link =
+        this.#links.get(key) ??
+        startLink(
+          this.#state,
+          isDom ? domProgram(fill, isClipped) : this.library(program, fill, isClipped, alphaUnits),
+        );
+      this.#links.delete(key);
+      this.#programs.set(key, (found = new DrawProgram(this.#state, link)));
+      this.#hasDrawnDom ||= isDom;
     }
     return found;
   }

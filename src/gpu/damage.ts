@@ -1,8 +1,6 @@
 import type { IntRect } from '../stream/types.js';
 
 export const MAX_RECTS = 24;
-/** A rectangle costs about as much as this many pixels, so two are joined if that wastes no more. */
-const RECT_COST = 256;
 
 /** The changed part of a texture: a short list of rectangles that cover it. They are reused, to make no garbage. */
 export class Damage {
@@ -10,11 +8,14 @@ export class Damage {
   readonly rects: IntRect[] = [];
   count = 0;
 
+  /** A rectangle costs about as much as `rectCost` pixels, so two are joined if that wastes no more. */
+  constructor(private readonly rectCost = 256) {}
+
   add(left: number, top: number, right: number, bottom: number): void {
     if (left >= right || top >= bottom) return;
     const area = (right - left) * (bottom - top);
     let nearest = -1;
-    let leastWaste = this.count < MAX_RECTS ? RECT_COST : Infinity;
+    let leastWaste = this.count < MAX_RECTS ? this.rectCost : Infinity;
     for (let i = 0; i < this.count; i++) {
       const rect = this.rects[i];
       const width = Math.max(right, rect.right) - Math.min(left, rect.left);

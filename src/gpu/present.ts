@@ -2,7 +2,7 @@
  * A render target is premultiplied, in gamma space, top row first and perhaps padded. An engine's materials want none of
  * that, so the changed part is copied into a texture that they sample rightly, and then down its mip levels.
  *
- * An opaque view is averaged from level to level. A transparent view is stored with straight alpha, which cannot be
+ * An opaque view's levels are averages of its first. A transparent view is stored with straight alpha, which cannot be
  * averaged as it is. Its levels are first made in a premultiplied scratch texture, and each is then made straight, with
  * the colour of its empty texels taken from the coarser ones.
  */
@@ -10,6 +10,7 @@ import type { IntRect, RenderTarget } from '../stream/types.js';
 import { Pass, PassFlag, type CopyPasses } from './webgl/copy-passes.js';
 import { Damage } from './damage.js';
 import type { BaseDriver } from './base-driver.js';
+import { LevelWriter } from './webgl/level-writer.js';
 import { MipChain, sideAt } from './webgl/mip-chain.js';
 import type { Texture } from './webgl/texture.js';
 
@@ -24,9 +25,15 @@ export interface PresenterOptions {
 
 /** How many levels further down the straightening pass reads. */
 const BLEED_LEVELS = 3;
-/** Below a level of at most this many texels, one `generateMipmap` costs less than a pass for each level. */
-const SMALL_LEVEL = 4096;
+/** How many levels one pass makes from the first, and from any other. More would take too many samples for one texel. */
+const FIRST_DEPTH = 4;
+const DEPTH = 6;
+/** Below the first level, each rectangle is a copy of its own, which costs about as much as this many texels. */
+const COPY_COST = 4096;
 const TEXTURE_MAX_ANISOTROPY = 0x84fe;
+
+/** By a driver's passes, which go with its context, and then by format. */
+const writers = new WeakMap<CopyPasses, Map<GLenum, LevelWriter>>();
 
 /** Keeps an engine's texture equal to one render target. */
 export class Presenter {
@@ -37,12 +44,14 @@ export class Presenter {
   readonly #options: PresenterOptions;
   #output?: MipChain;
   #scratch?: MipChain;
+  #writer!: LevelWriter;
   #source?: Texture;
   /** The passes that the driver had when the textures were made. */
   #passes?: CopyPasses;
   /** What has changed in each level, in GL's rows. */
   readonly #damage = [new Damage()];
   readonly #bled = new Damage();
+  readonly #bledLevel = new Damage(COPY_COST);
 
   constructor(driver: BaseDriver, options: PresenterOptions) {
     this.#driver = driver;
@@ -82,6 +91,7 @@ export class Presenter {
     if (this.#passes === this.#driver.passes) {
       this.#output?.dispose();
       this.#scratch?.dispose();
+      if (!--this.#writer.users) this.#writer.dispose();
     }
     this.#output = this.#scratch = this.#source = this.#passes = undefined;
   }
@@ -94,6 +104,10 @@ export class Presenter {
     this.#passes = passes;
     this.width = width;
     this.height = height;
+    if (!writers.has(passes)) writers.set(passes, new Map());
+    const shared = writers.get(passes)!;
+    if (!shared.get(format)?.users) shared.set(format, new LevelWriter(state, passes, format));
+    (this.#writer = shared.get(format)!).users++;
     if (transparent) {
       this.#scratch = new MipChain(state, format, sideAt(width, 1), sideAt(height, 1));
       gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_NEAREST);
@@ -106,10 +120,10 @@ export class Presenter {
   #clear(): void {
     const { gl, state } = this.#driver;
     state.setScissor(null);
-    for (const framebuffer of this.#output!.framebuffers) {
-      state.bindFramebuffer(framebuffer);
-      gl.clear(gl.COLOR_BUFFER_BIT);
-    }
+    state.bindFramebuffer(this.#output!.framebuffer);
+    gl.clear(gl.COLOR_BUFFER_BIT);
+    state.editTexture(this.#output!.texture);
+    gl.generateMipmap(gl.TEXTURE_2D);
   }
 
   #takeDamage(drawn: Damage, changed: IntRect[] | undefined, isWhole: boolean): void {
@@ -136,74 +150,64 @@ export class Presenter {
   }
 
   #presentOpaque(source: Texture, output: MipChain): void {
-    this.#beginFromTarget(Pass.Copy, source);
-    this.#draw(output.framebuffers[0], 0);
-    this.#reduce(output, 0, SMALL_LEVEL);
+    this.#drawFromTarget(Pass.Copy, source, output, 0, this.#damage[0]);
+    this.#reduce(output, 0);
   }
 
   #presentTransparent(source: Texture, scratch: MipChain): void {
-    const { framebuffers } = this.#output!;
-    this.#beginFromTarget(Pass.Reduce | this.#halve(1), source);
-    this.#draw(scratch.framebuffers[0], 1);
-    // GL's own filter may skip texels along an odd side, and so lose a thin mark.
-    this.#reduce(scratch, 1, 0);
-    this.#driver.state.bindTexture(1, scratch.texture);
-    for (let level = 0; level < framebuffers.length; level++) {
-      if (level) this.#begin(Pass.Straighten, scratch.texture, level - 1, level);
-      else this.#beginFromTarget(Pass.Straighten, source);
-      const coarse = Math.min(level + BLEED_LEVELS, scratch.framebuffers.length);
-      this.#draw(framebuffers[level], level, this.#bleed(level, coarse));
+    const { state, passes } = this.#driver;
+    const output = this.#output!;
+    this.#drawFromTarget(Pass.Reduce, source, scratch, 1, this.#halve(1, 0));
+    this.#reduce(scratch, 1);
+    state.bindTexture(1, scratch.texture);
+    this.#drawFromTarget(Pass.Straighten, source, output, 0, this.#bleed(0, this.#bled));
+    passes.begin(Pass.Straighten, scratch.texture, 0, scratch.width, scratch.height);
+    this.#writer.begin(scratch.texture, output.texture, 1);
+    for (let level = 1; level < output.levels; level++)
+      this.#writer.add(this.#bleed(level, this.#bledLevel), level - 1);
+    this.#writer.flush();
+  }
+
+  /** Makes the other levels of a chain, which starts at level `first` of the picture. */
+  #reduce({ texture, width, height, levels }: MipChain, first: number): void {
+    for (let from = 0, last; from < levels - 1; from = last) {
+      last = Math.min(from + (from ? DEPTH : FIRST_DEPTH), levels - 1);
+      this.#driver.passes.begin(Pass.Reduce, texture, from, width, height);
+      this.#writer.begin(texture, texture, 0);
+      // A filtered sample may take a trace of the texel beside it.
+      for (let level = from + 1; level <= last; level++)
+        this.#writer.add(this.#halve(first + level, +(level === from + 1)), level);
+      this.#writer.flush();
     }
   }
 
-  /**
-   * Makes each level of a chain from the one above. The chain starts at level `first` of the picture, and GL makes the
-   * levels below one of at most `small` texels.
-   */
-  #reduce(chain: MipChain, first: number, small: number): void {
-    const last = chain.framebuffers.length - 1;
-    for (let i = 0; i < last; i++) {
-      const level = first + i;
-      if (sideAt(this.width, level) * sideAt(this.height, level) <= small) {
-        chain.generateBelow(i);
-        break;
-      }
-      chain.expose(i, i);
-      this.#begin(Pass.Reduce | this.#halve(level + 1), chain.texture, 0, level);
-      this.#draw(chain.framebuffers[i + 1], level + 1);
-    }
-    chain.expose(0, last);
+  /** Draws into the first level of `chain`, which holds `level` of the picture. */
+  #drawFromTarget(pass: number, source: Texture, chain: MipChain, level: number, { rects, count }: Damage): void {
+    const { state, passes } = this.#driver;
+    passes.begin(
+      pass | PassFlag.Flip | (this.#options.srgb ? PassFlag.Decode : 0),
+      source.resolve(),
+      0,
+      this.width,
+      this.height,
+    );
+    state.bindFramebuffer(chain.framebuffer);
+    for (let i = 0; i < count; i++) passes.add(rects[i], level);
+    passes.draw(chain.width, chain.height);
   }
 
-  #beginFromTarget(pass: number, source: Texture): void {
-    this.#begin(pass | PassFlag.Flip | (this.#options.srgb ? PassFlag.Decode : 0), source.resolve(), 0, 0);
+  /** Finds the damage of `level` from that of the one above, widened by `margin`. */
+  #halve(level: number, margin: number): Damage {
+    return this.#scaleDamage(level - 1, level, margin, (this.#damage[level] ??= new Damage(COPY_COST)));
   }
 
-  /** `sourceLevel` of `source` holds `level` of the picture. */
-  #begin(pass: number, source: WebGLTexture, sourceLevel: number, level: number): void {
-    this.#driver.passes.begin(pass, source, sourceLevel, sideAt(this.width, level), sideAt(this.height, level));
-  }
-
-  /** `framebuffer` holds `level` of the picture. */
-  #draw(framebuffer: WebGLFramebuffer, level: number, { rects, count } = this.#damage[level]): void {
-    this.#driver.state.bindFramebuffer(framebuffer);
-    this.#driver.passes.draw(rects, count, sideAt(this.width, level), sideAt(this.height, level));
-  }
-
-  /** Finds the damage of `level` from that of the one above, and returns the flag that reducing it needs. */
-  #halve(level: number): number {
-    this.#scaleDamage(level - 1, level, 0, (this.#damage[level] ??= new Damage()));
-    return (sideAt(this.width, level - 1) | sideAt(this.height, level - 1)) & 1 ? PassFlag.Odd : 0;
-  }
-
-  /** The texels of `level` whose bilinear tap of `coarse` may have changed. */
-  #bleed(level: number, coarse: number): Damage {
-    this.#scaleDamage(coarse, level, 0.5, this.#bled);
-    return this.#bled;
+  /** The texels of `level` whose bilinear taps of the coarser ones may have changed. */
+  #bleed(level: number, result: Damage): Damage {
+    return this.#scaleDamage(Math.min(level + BLEED_LEVELS, this.#scratch!.levels), level, 0.5, result);
   }
 
   /** Covers the damage of level `from`, widened by `margin` of its texels, with the texels of level `to`. */
-  #scaleDamage(from: number, to: number, margin: number, result: Damage): void {
+  #scaleDamage(from: number, to: number, margin: number, result: Damage): Damage {
     const width = sideAt(this.width, to);
     const height = sideAt(this.height, to);
     const fromWidth = sideAt(this.width, from);
@@ -219,5 +223,6 @@ export class Presenter {
         Math.min(Math.ceil(((bottom + margin) * height) / fromHeight), height),
       );
     }
+    return result;
   }
 }

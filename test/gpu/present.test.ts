@@ -146,26 +146,76 @@ test('an idle frame makes no GL call, and a busy one asks nothing', async () => 
   expect(busy.filter((name) => /^(get|check|is|read|finish)/.test(name))).toEqual([]);
 });
 
-test('a small change to a large picture costs a few small passes, and GL makes only the smallest levels', async () => {
-  const { draws, generatedFrom } = await page.evaluate(() => {
-    const { gl, driver, surface } = rig(newContext());
-    const target = surface(1024, 768);
-    const presenter = new Presenter(driver, { srgb: true, transparent: false });
-    presenter.present(target);
-    for (let i = 0; i < 20; i++)
-      target.draw([{ box: [0, 0, 1024, 768] }], { scissor: rect(50 * i, 30 * i, 50 * i + 9, 30 * i + 9) });
-    const generatedFrom = [];
-    const generate = gl.generateMipmap;
-    gl.generateMipmap = (kind) => (
-      generatedFrom.push(gl.getTexParameter(kind, gl.TEXTURE_BASE_LEVEL)),
-      generate.call(gl, kind)
-    );
-    const { calls } = spyOn(gl);
-    presenter.present(target);
-    return { draws: calls.filter((name) => name === 'drawArrays').length, generatedFrom };
-  });
-  expect({ draws, generatedFrom }).toEqual({ draws: 5, generatedFrom: [4] });
-});
+test.each([
+  [false, 3, 10],
+  [true, 5, 19],
+])(
+  'a small change to a large picture, transparent %s, takes %i render passes and %i copies',
+  async (transparent, ...counts) => {
+    const cost = await page.evaluate((transparent) => {
+      const { gl, driver, surface } = rig(newContext());
+      const target = surface(1024, 768);
+      const presenter = new Presenter(driver, { srgb: true, transparent });
+      presenter.present(target);
+      target.draw([{ box: [0, 0, 1024, 768] }], { scissor: rect(500, 300, 530, 320) });
+      const before = { ...driver.stats };
+      const { calls } = spyOn(gl);
+      presenter.present(target);
+      const count = (name) => calls.filter((call) => call === name).length;
+      return {
+        made: [count('drawArrays'), count('copyTexSubImage2D'), count('generateMipmap')],
+        counted: ['renderPasses', 'textureCopies'].map((name) => driver.stats[name] - before[name]),
+      };
+    }, transparent);
+    expect(cost).toEqual({ made: [...counts, 0], counted: counts });
+  },
+);
+
+test.each([false, true])(
+  'every level is the mean of the area under it, and no draw samples its own texture, transparent %s',
+  async (transparent) => {
+    const { gaps, loops } = await page.evaluate((transparent) => {
+      const { gl, driver, image } = rig(newContext());
+      // Chromium's validating decoder, which Android uses, refuses such a draw whatever the levels.
+      let loops = 0;
+      const { drawArrays } = gl;
+      gl.drawArrays = (...args) => {
+        const own = gl.getFramebufferAttachmentParameter(
+          gl.FRAMEBUFFER,
+          gl.COLOR_ATTACHMENT0,
+          gl.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME,
+        );
+        const unit = gl.getParameter(gl.ACTIVE_TEXTURE);
+        gl.activeTexture(gl.TEXTURE0);
+        loops += +(own === gl.getParameter(gl.TEXTURE_BINDING_2D));
+        gl.activeTexture(unit);
+        drawArrays.apply(gl, args);
+      };
+      const [width, height] = [1101, 37];
+      const red = (x) => (x % 97 < 30 || x > 900 ? 255 : 0);
+      const bytes = new Uint8Array(width * height * 4).map((_, i) => [red((i >> 2) % width), 0, 0, 255][i & 3]);
+      const presenter = new Presenter(driver, { srgb: false, transparent });
+      presenter.present(image(width, height, bytes));
+      driver.release();
+      const gaps = Array.from({ length: 11 }, (_, level) => {
+        const count = width >> level;
+        const shown = readLevel(gl, presenter.texture, level, width, height).filter(
+          (_, i) => i % 4 === 0 && i < 4 * count,
+        );
+        const wanted = Array.from(shown, (_, x) => {
+          let sum = 0;
+          for (let part = x * width; part < (x + 1) * width; part++) sum += red(Math.floor(part / count));
+          return sum / width;
+        });
+        return largestGap(shown, wanted);
+      });
+      return { gaps, loops };
+    }, transparent);
+    expect(loops).toBe(0);
+    // A level that is made from another blurs an edge a little where their texels do not line up.
+    expect(Math.max(...gaps), String(gaps)).toBeLessThan(16);
+  },
+);
 
 test('follows a new size, a new target and no target, with anisotropy', async () => {
   const result = await page.evaluate(() => {
@@ -185,6 +235,6 @@ test('follows a new size, a new target and no target, with anisotropy', async ()
   });
   expect(result).toEqual({
     shown: ['0,0,0,0', '255,0,0,255', '0,255,0,255', '255,0,0,255', '0,0,0,0', '1,2,3,255,4,5,6,255'],
-    settings: [4, 0, 1, 0x2703],
+    settings: [4, 0, 1000, 0x2703],
   });
 });

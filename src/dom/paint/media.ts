@@ -13,16 +13,36 @@ interface Entry extends MediaTexture {
   box: Box;
   /** The box's version when it was last copied. */
   version: number;
-  /** A video's time, or a live texture's version, when last drawn. */
+  /** The time of a video's frame, or a live texture's version, when last drawn. */
   moment: number;
 }
 
 type Media = HTMLCanvasElement & HTMLVideoElement & HTMLImageElement;
 
+/** The clock of each video when it was last asked for its frame, and the time of that frame. */
+const videoTimes = new WeakMap<HTMLVideoElement, { clock: number; frame: number }>();
+
+/** A video's clock runs on between its frames. `requestVideoFrameCallback` would tell, but it stops with the window's frames. */
+function frameTimeOf(video: HTMLVideoElement): number {
+  const clock = video.currentTime;
+  if (videoTimes.get(video)?.clock !== clock) {
+    let time = clock;
+    try {
+      const frame = new VideoFrame(video);
+      time = frame.timestamp;
+      frame.close();
+    } catch {
+      // The browser is too old for that, or the video has no frame that we may read.
+    }
+    videoTimes.set(video, { clock, frame: time });
+  }
+  return videoTimes.get(video)!.frame;
+}
+
 /** What moves on by itself. NaN, which never equals itself, for a canvas whose drawing we cannot see. */
 function momentOf({ element }: Box): number {
   const media = element as Media;
-  if (element.localName === 'video') return media.currentTime;
+  if (element.localName === 'video') return frameTimeOf(media);
   if (element.localName === 'img') return liveTextureOf(media.src)?.version ?? -1;
   return unobservableCanvases.has(media) || !(element instanceof element.ownerDocument.defaultView!.Element) ? NaN : 0;
 }
@@ -58,13 +78,12 @@ export class MediaTextures {
   copy(box: Box, width: number, height: number): MediaTexture {
     const { sink } = this;
     const entry = this.entryOf(box);
-    const data = { width, height, format: BitmapFormat.RGBA8 };
+    const data = { width, height, format: BitmapFormat.RGBA8, source: box.element as Media };
     if (entry.width !== width || entry.height !== height) {
       if (entry.textureId) sink.destroyTexture(entry.textureId);
       Object.assign(entry, { textureId: sink.nextTextureId(), width, height, version: -1 });
       sink.createTexture(entry.textureId, data);
-    }
-    if (entry.version !== box.version) sink.updateTexture(entry.textureId, { ...data, source: box.element as Media });
+    } else if (entry.version !== box.version) sink.updateTexture(entry.textureId, data);
     entry.version = box.version;
     return entry;
   }

@@ -1,12 +1,13 @@
-// A texel depends only on gl_FragCoord, never on the rectangle being drawn, so a partial update equals a whole one.
+// A texel depends only on its place in its level, never on the rectangle being drawn, so a partial update equals a whole one.
 #define COPY 0
 #define STRAIGHTEN 1
 #define REDUCE 2
 #define IMPORT 3
 
 uniform highp sampler2D uSource, uCoarse;
-// xy: the size of the picture in the source. z: the source's level.
+// xy: the size of the picture in level 0 of the source. z: the level that is reduced.
 uniform vec3 uPicture;
+in vec3 vPlace;
 out vec4 outColor;
 
 vec3 straight(vec4 color) {
@@ -26,63 +27,69 @@ vec3 decode(vec3 color) {
 #endif
 }
 
-vec4 fetch(ivec2 texel) {
+ivec2 sizeAt(int level) {
+  return max(ivec2(uPicture.xy) >> level, 1);
+}
+
+vec4 fetch(ivec2 texel, int level) {
 #if FLIP
   return texelFetch(uSource, ivec2(texel.x, int(uPicture.y) - 1 - texel.y), 0);
 #else
-  return texelFetch(uSource, texel, int(uPicture.z));
+  return texelFetch(uSource, texel, level);
 #endif
 }
 
 // Premultiplied, in the framebuffer's colour space.
-vec4 light(ivec2 texel) {
-  vec4 color = fetch(min(texel, ivec2(uPicture.xy) - 1));
+vec4 light(ivec2 texel, int level) {
+  vec4 color = fetch(texel, level);
 #if DECODE
   color.rgb = decode(straight(color)) * color.a;
 #endif
   return color;
 }
 
-vec4 row(ivec2 first, vec3 weights) {
-  vec4 sum = light(first) * weights.x + light(first + ivec2(1, 0)) * weights.y;
-#if ODD
-  sum += light(first + ivec2(2, 0)) * weights.z;
+// The mean of the area under a texel of a coarser level. Along an odd side, its edges cut through texels.
+vec4 mean(ivec2 own, int level) {
+  ivec2 size = sizeAt(int(uPicture.z)), count = sizeAt(level);
+  // In parts of a texel, of which each has `count`, so that all stays whole.
+  ivec2 start = own * size, end = start + size;
+  vec4 sum = vec4(0);
+  // One filtered sample stands for two texels each way, unless each has to be decoded first.
+  const int STEP = FLIP == 0 ? 2 : 1;
+  for (int y = start.y / count.y; y * count.y < end.y; y += STEP) {
+    for (int x = start.x / count.x; x * count.x < end.x; x += STEP) {
+      ivec2 texel = ivec2(x, y), far = min((texel + STEP) * count, end);
+      vec2 weight = vec2(far - max(texel * count, start));
+#if FLIP
+      sum += light(texel, 0) * (weight.x * weight.y);
+#else
+      vec2 second = vec2(max(far - (texel + 1) * count, 0)) / weight;
+      sum += textureLod(uSource, (vec2(texel) + 0.5 + second) / vec2(size), uPicture.z) * (weight.x * weight.y);
 #endif
-  return sum;
+    }
+  }
+  return sum / (float(size.x) * float(size.y));
 }
 
 void main() {
-  ivec2 own = ivec2(gl_FragCoord.xy);
-  vec2 uv = gl_FragCoord.xy / uPicture.xy;
+  ivec2 own = ivec2(gl_FragCoord.xy - vPlace.xy);
+  int level = int(vPlace.z + 0.5);
+  vec2 uv = (vec2(own) + 0.5) / vec2(sizeAt(level));
 
 #if PASS == COPY
-  vec4 color = fetch(own);
+  vec4 color = fetch(own, 0);
   color.rgb = decode(color.rgb);
 
 #elif PASS == STRAIGHTEN
   // Premultiplied to straight alpha. Where there is little or no alpha, a trace of the levels one and three further down
   // decides the colour, so that no filter near an edge mixes in black. Level 0 of uCoarse is level 1 of the picture.
-  vec4 color = light(own);
-  float next = FLIP == 0 ? uPicture.z + 1.0 : 0.0;
+  vec4 color = light(own, level);
+  float next = FLIP == 0 ? float(level + 1) : 0.0;
   vec4 around = textureLod(uCoarse, uv, next) + textureLod(uCoarse, uv, next + 2.0) / 32.0;
   color.rgb = straight(color + around * (1.0 - color.a) / 128.0);
 
 #elif PASS == REDUCE
-#if ODD || FLIP
-  // The mean of the area under a texel of the next level. Along an odd side that touches three texels.
-  ivec2 size = ivec2(uPicture.xy);
-  ivec2 count = max(size / 2, 1);
-  vec3 across = size.x % 2 == 0 ? vec3(1, 1, 0) : vec3(count.x - own.x, count.x, own.x + 1);
-  vec3 down = size.y % 2 == 0 ? vec3(1, 1, 0) : vec3(count.y - own.y, count.y, own.y + 1);
-  vec4 color = row(own * 2, across) * down.x + row(own * 2 + ivec2(0, 1), across) * down.y;
-#if ODD
-  color += row(own * 2 + ivec2(0, 2), across) * down.z;
-#endif
-  color /= dot(across, vec3(1)) * dot(down, vec3(1));
-#else
-  // With even sides, one bilinear tap is that mean.
-  vec4 color = textureLod(uSource, uv * 2.0, uPicture.z);
-#endif
+  vec4 color = mean(own, level);
   // Alpha is about to be rounded to a byte. Colour follows it, or dividing the two later would darken faint texels.
   color *= round(color.a * 255.0) / max(color.a * 255.0, 1e-9);
 

@@ -1,6 +1,6 @@
 import type { IntRect } from '../../stream/types.js';
 import { MAX_RECTS } from '../damage.js';
-import { composeShader, linkProgram } from './link.js';
+import { composeShader, finishLink, startLink } from './link.js';
 import copyFragment from '../shaders/copy.frag.glsl?raw';
 import copyVertex from '../shaders/copy.vert.glsl?raw';
 import type { SharedState } from './state.js';
@@ -9,7 +9,7 @@ import type { SharedState } from './state.js';
 export const Pass = { Copy: 0, Straighten: 1, Reduce: 2, Import: 3 } as const;
 
 /** Options of a pass, to be added to it. */
-export const PassFlag = { Flip: 4, Decode: 8, Encode: 16, Premultiplied: 32, Odd: 64 } as const;
+export const PassFlag = { Flip: 4, Decode: 8, Encode: 16, Premultiplied: 32 } as const;
 
 interface PassProgram {
   handle: WebGLProgram;
@@ -18,13 +18,17 @@ interface PassProgram {
 }
 
 const CORNERS = [0, 1, 2, 2, 1, 3];
-const edges = new Float32Array(4 * MAX_RECTS);
+const RECT_FLOATS = 8;
 
 /** Draws rectangles of one texture into the bound framebuffer, without blending. */
 export class CopyPasses {
   readonly #state: SharedState;
   readonly #programs = new Map<number, PassProgram>();
   #current?: PassProgram;
+  /** What `add` has been given since the last draw, as `uRects` takes it but in px. */
+  readonly #rects = new Float32Array(RECT_FLOATS * MAX_RECTS);
+  #count = 0;
+  readonly #bounds: IntRect = { left: 0, top: 0, right: 0, bottom: 0 };
   #sampler?: WebGLSampler;
   #quads?: { vertexArray: WebGLVertexArrayObject; buffer: WebGLBuffer };
 
@@ -32,7 +36,7 @@ export class CopyPasses {
     this.#state = state;
   }
 
-  /** Readies `pass` from `level` of `source`, in which the picture is `width` by `height`. */
+  /** Readies `pass` from `level` of `source`, in whose level 0 the picture is `width` by `height`. */
   begin(pass: number, source: WebGLTexture, level: number, width: number, height: number): void {
     const state = this.#state;
     const gl = state.acquire();
@@ -43,23 +47,36 @@ export class CopyPasses {
     // An engine's texture may not be filterable, so it keeps its own settings.
     state.bindSampler((pass & 3) === Pass.Import ? null : (this.#sampler ??= this.#createSampler()));
     state.setBlend();
-    state.setScissor(null);
     gl.uniform3f(program.picture, width, height, level);
   }
 
-  /** Draws the first `count` of `rects`, in one call, into a framebuffer of `width` by `height`. */
-  draw(rects: readonly IntRect[], count: number, width: number, height: number): void {
+  /** Adds one of at most `MAX_RECTS` rectangles to the next draw. It is of `level`, whose corner lies at `x`, `y`. */
+  add({ left, top, right, bottom }: IntRect, level = 0, x = 0, y = 0): void {
+    const rects = this.#rects;
+    const bounds = this.#bounds;
+    const isFirst = !this.#count;
+    let at = RECT_FLOATS * this.#count++;
+    bounds.left = Math.min(isFirst ? Infinity : bounds.left, (rects[at++] = left + x));
+    bounds.top = Math.min(isFirst ? Infinity : bounds.top, (rects[at++] = top + y));
+    bounds.right = Math.max(isFirst ? 0 : bounds.right, (rects[at++] = right + x));
+    bounds.bottom = Math.max(isFirst ? 0 : bounds.bottom, (rects[at++] = bottom + y));
+    rects[at++] = x;
+    rects[at++] = y;
+    rects[at] = level;
+  }
+
+  /** Draws what was added, in one call, into the bound framebuffer of `width` by `height`. */
+  draw(width: number, height: number): void {
     const { gl } = this.#state;
-    for (let i = 0; i < count; i++) {
-      const { left, top, right, bottom } = rects[i];
-      edges[4 * i] = left / width;
-      edges[4 * i + 1] = top / height;
-      edges[4 * i + 2] = right / width;
-      edges[4 * i + 3] = bottom / height;
-    }
+    const rects = this.#rects;
+    for (let at = 0; at < RECT_FLOATS * this.#count; at += RECT_FLOATS)
+      for (let i = 0; i < 4; i++) rects[at + i] /= i & 1 ? height : width;
     this.#state.setViewport(0, 0, width, height);
-    gl.uniform4fv(this.#current!.rects, edges);
-    gl.drawArrays(gl.TRIANGLES, 0, CORNERS.length * count);
+    // It cuts nothing off, but tells a tiled GPU that it need not load and store the rest.
+    this.#state.setScissor(this.#bounds);
+    gl.uniform4fv(this.#current!.rects, rects);
+    gl.drawArrays(gl.TRIANGLES, 0, CORNERS.length * this.#count);
+    this.#count = 0;
   }
 
   dispose(): void {
@@ -79,14 +96,13 @@ export class CopyPasses {
       FLIP: pass & PassFlag.Flip,
       DECODE: pass & PassFlag.Decode,
       ENCODE: pass & PassFlag.Encode,
-      ODD: pass & PassFlag.Odd,
       PREMULTIPLIED: pass & PassFlag.Premultiplied,
     };
     const source = {
       vertex: composeShader({ MAX_RECTS }, copyVertex),
       fragment: composeShader(constants, copyFragment),
     };
-    const handle = linkProgram(this.#state, source);
+    const handle = finishLink(this.#state, startLink(this.#state, source));
     const { gl } = this.#state;
     const locate = (name: string): WebGLUniformLocation | null => handle && gl.getUniformLocation(handle, name);
     const program = { handle, picture: locate('uPicture'), rects: locate('uRects[0]') };

@@ -1,5 +1,5 @@
-import type { GPUState, ProgramSource } from '../../stream/types.js';
-import { linkProgram } from './link.js';
+import type { GPUState } from '../../stream/types.js';
+import { finishLink, type Link } from './link.js';
 import type { SharedState } from './state.js';
 
 type Location = WebGLUniformLocation | null;
@@ -45,10 +45,10 @@ export class DrawProgram {
   readonly #clipSizeLocation: Location;
   #clipSize = 0;
 
-  constructor(state: SharedState, source: ProgramSource) {
+  constructor(state: SharedState, link: Link) {
     const { gl } = state;
     this.#state = state;
-    this.handle = linkProgram(state, source);
+    this.handle = finishLink(state, link);
     const locate = (name: string): Location => {
       const location = this.handle && gl.getUniformLocation(this.handle, name);
       // Desktop bindings pass on OpenGL's -1 for an absent uniform.

@@ -8,11 +8,17 @@ export function composeShader(constants: Record<string, number | boolean>, ...pa
   return ['#version 300 es', 'precision highp float;', 'precision highp int;', ...defines, ...parts].join('\n');
 }
 
-/** Compiles a program and makes it current. */
-export function linkProgram(state: SharedState, { vertex, fragment }: ProgramSource): WebGLProgram {
+/** A program that the driver may still be compiling. */
+export interface Link {
+  program: WebGLProgram;
+  shaders: (WebGLShader | null)[];
+}
+
+/** Has a program compiled, without waiting for it. */
+export function startLink(state: SharedState, { vertex, fragment }: ProgramSource): Link {
   const gl = state.acquire();
   const program = gl.createProgram();
-  if (gl.isContextLost?.()) return program;
+  if (gl.isContextLost?.()) return { program, shaders: [] };
   const shaders = [vertex, fragment].map((source, i) => {
     const shader = gl.createShader(i ? gl.FRAGMENT_SHADER : gl.VERTEX_SHADER);
     // Null if the context was lost just now.
@@ -23,6 +29,19 @@ export function linkProgram(state: SharedState, { vertex, fragment }: ProgramSou
     return shader;
   });
   gl.linkProgram(program);
+  return { program, shaders };
+}
+
+export function abandonLink(state: SharedState, { program, shaders }: Link): void {
+  const gl = state.acquire();
+  for (const shader of shaders) gl.deleteShader(shader);
+  gl.deleteProgram(program);
+}
+
+/** Waits for a program, and makes it current. */
+export function finishLink(state: SharedState, { program, shaders }: Link): WebGLProgram {
+  const gl = state.acquire();
+  if (!shaders.length) return program;
   const hasFailed = !gl.getProgramParameter(program, gl.LINK_STATUS) && !gl.isContextLost?.();
   const log = hasFailed && [gl.getProgramInfoLog(program), ...shaders.map((shader) => gl.getShaderInfoLog(shader!))];
   for (const shader of shaders) gl.deleteShader(shader);

@@ -8,12 +8,21 @@ import type { IntRect } from '../../stream/types.js';
 /** The texture units that our programs sample. */
 export const TEXTURE_UNITS = 2;
 
+interface ProvokingVertex {
+  provokingVertexWEBGL(mode: GLenum): void;
+}
+const FIRST_VERTEX_CONVENTION = 0x8e4d;
+const LAST_VERTEX_CONVENTION = 0x8e4e;
+
 /** The state of a context that is shared with an engine. */
 export class SharedState {
   /** Called before the first GL call of each borrowing. */
   onAcquire?: () => void;
   #isHeld = false;
   #canUnpack = false;
+  #isInPass = false;
+  #provoking: ProvokingVertex | null = null;
+  #provokesFirst = false;
   #framebuffer?: WebGLFramebuffer | null;
   #program?: WebGLProgram;
   #vertexArray?: WebGLVertexArrayObject;
@@ -30,9 +39,16 @@ export class SharedState {
 
   constructor(
     readonly gl: WebGL2RenderingContext,
-    readonly stats: { renderPasses: number },
+    readonly stats: { renderPasses: number; textureCopies: number },
   ) {
     this.hasPixelBuffers = !/stack-gl/.test(gl.getParameter(gl.VERSION));
+  }
+
+  /** Extensions go with a lost context. */
+  findExtensions(): void {
+    this.#provoking = this.gl.getExtension('WEBGL_provoking_vertex');
+    // With it, links run beside the browser's other GL work.
+    this.gl.getExtension('KHR_parallel_shader_compile');
   }
 
   /** Takes the context over, unless that is done, and returns it. */
@@ -72,8 +88,9 @@ export class SharedState {
     if (this.#blend) gl.disable(gl.BLEND);
     if (this.#scissors) gl.disable(gl.SCISSOR_TEST);
     if (this.#canUnpack) gl.pixelStorei(gl.UNPACK_ALIGNMENT, 4);
+    if (this.#provokesFirst) this.#provoking?.provokingVertexWEBGL(LAST_VERTEX_CONVENTION);
     gl.enable(gl.DITHER);
-    this.#isHeld = false;
+    this.#isHeld = this.#provokesFirst = false;
     return true;
   }
 
@@ -93,9 +110,23 @@ export class SharedState {
 
   bindFramebuffer(framebuffer: WebGLFramebuffer | null): void {
     const gl = this.acquire();
-    if (this.#framebuffer === framebuffer) return;
-    gl.bindFramebuffer(gl.FRAMEBUFFER, (this.#framebuffer = framebuffer));
-    this.stats.renderPasses++;
+    if (this.#framebuffer !== framebuffer || !this.#isInPass) this.stats.renderPasses++;
+    if (this.#framebuffer !== framebuffer) gl.bindFramebuffer(gl.FRAMEBUFFER, (this.#framebuffer = framebuffer));
+    this.#isInPass = true;
+  }
+
+  /** What was drawn has been copied, so the next draw starts a render pass even in the same framebuffer. */
+  endPass(): void {
+    this.#isInPass = false;
+  }
+
+  /**
+   * Readies draws with `flat` varyings. Metal and Direct3D take those from a triangle's first vertex, and browsers emulate
+   * GL's last at a high cost. Ours are the same at every vertex.
+   */
+  prepareFlat(): void {
+    if (!this.#provokesFirst) this.#provoking?.provokingVertexWEBGL(FIRST_VERTEX_CONVENTION);
+    this.#provokesFirst = true;
   }
 
   useProgram(program: WebGLProgram): void {

@@ -4,7 +4,7 @@ import { BitmapFormat, bytesPerPixel, type IntRect, type TextureData } from '../
 import { Damage } from '../damage.js';
 import type { SharedState } from './state.js';
 
-/** Makes an immutable, clamped texture, and leaves it ready for `texParameter`. */
+/** Makes a clamped texture, and leaves it ready for `texParameter`. With no levels it is mutable, and has one. */
 export function allocateTexture(
   state: SharedState,
   format: GLenum,
@@ -15,19 +15,23 @@ export function allocateTexture(
   const gl = state.acquire();
   const texture = gl.createTexture();
   state.editTexture(texture);
-  gl.texStorage2D(gl.TEXTURE_2D, levels, format, width, height);
+  if (levels) gl.texStorage2D(gl.TEXTURE_2D, levels, format, width, height);
+  else {
+    state.prepareUnpack();
+    gl.texImage2D(gl.TEXTURE_2D, 0, format, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, null);
+  }
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, levels > 1 ? gl.LINEAR_MIPMAP_LINEAR : gl.LINEAR);
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE);
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, gl.CLAMP_TO_EDGE);
   return texture;
 }
 
-/** Makes and binds a framebuffer that draws into one level of a texture. */
-export function attachTexture(state: SharedState, texture: WebGLTexture, level = 0): WebGLFramebuffer {
+/** Makes and binds a framebuffer that draws into the first level of a texture. */
+export function attachTexture(state: SharedState, texture: WebGLTexture): WebGLFramebuffer {
   const gl = state.acquire();
   const framebuffer = gl.createFramebuffer();
   state.bindFramebuffer(framebuffer);
-  gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, level);
+  gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0);
   return framebuffer;
 }
 
@@ -60,17 +64,20 @@ export class Texture {
   readonly damage = new Damage();
   readonly #state: SharedState;
   readonly #handle: WebGLTexture;
+  /** Browsers keep a video's frames on the GPU only for `texImage2D`, which immutable storage does not allow. */
+  readonly #isVideo: boolean;
   #framebuffer?: WebGLFramebuffer;
   readonly #multisampling?: Multisampling;
 
-  constructor(state: SharedState, { width, height, format }: TextureData, samples: number) {
+  constructor(state: SharedState, { width, height, format, source }: TextureData, samples: number) {
     const gl = state.acquire();
     this.#state = state;
     this.width = width;
     this.height = height;
     this.isA8 = format === BitmapFormat.A8;
     const storage = this.isA8 ? gl.R8 : gl.RGBA8;
-    this.#handle = allocateTexture(state, storage, width, height);
+    this.#isVideo = !!source && 'videoWidth' in source && !this.isA8;
+    this.#handle = allocateTexture(state, storage, width, height, this.#isVideo ? 0 : 1);
     if (samples < 2) return;
     const renderbuffer = gl.createRenderbuffer();
     const framebuffer = gl.createFramebuffer();
@@ -97,7 +104,8 @@ export class Texture {
     const { gl } = this.#state;
     this.#state.prepareUnpack();
     this.#state.editTexture(this.resolve());
-    if (source) uploadSource(gl, source, x, y, width, height);
+    if (source)
+      uploadSource(gl, source, x, y, width, height, this.#isVideo && width === this.width && height === this.height);
     else {
       const rows = format === BitmapFormat.BGRA8 ? withRedAndBlueSwapped(tightRows(data)) : tightRows(data);
       gl.texSubImage2D(gl.TEXTURE_2D, 0, x, y, width, height, this.isA8 ? gl.RED : gl.RGBA, gl.UNSIGNED_BYTE, rows);
@@ -161,6 +169,7 @@ function uploadSource(
   y: number,
   width: number,
   height: number,
+  replaces: boolean,
 ): void {
   const hostSpace = gl.unpackColorSpace;
   const isWide = hostSpace && hostSpace !== 'srgb';
@@ -168,7 +177,8 @@ function uploadSource(
   gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.BROWSER_DEFAULT_WEBGL);
   gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, 1);
   try {
-    gl.texSubImage2D(gl.TEXTURE_2D, 0, x, y, width, height, gl.RGBA, gl.UNSIGNED_BYTE, source);
+    if (replaces) gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, source);
+    else gl.texSubImage2D(gl.TEXTURE_2D, 0, x, y, width, height, gl.RGBA, gl.UNSIGNED_BYTE, source);
   } finally {
     // A cross-origin source throws.
     gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, 0);

@@ -29,6 +29,14 @@ const FILLS: Record<number, [source: string, inputs: number]> = {
   [DomFill.Box]: [box, 2],
 };
 
+/** Only the fills that cover most pixels are worth a second program, without the code for clips. */
+export const isAlwaysClipped = (fillType: number): boolean => fillType > DomFill.Sprite;
+
+/** Every program that the dom painter can need. */
+export const DOM_VARIANTS = Object.values(DomFill).flatMap((fill) =>
+  (isAlwaysClipped(fill) ? [true] : [true, false]).map((clipped) => [fill, clipped] as const),
+);
+
 /** The shaders of one of the dom painter's fill types, with or without rounded clips. */
 export function domProgram(fillType: number, clipped: boolean): { vertex: string; fragment: string } {
   if (!FILLS[fillType]) throw new Error(`The draw stream has the unknown fill type ${fillType}. Update Holopane.`);
