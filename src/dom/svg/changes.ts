@@ -9,3 +9,6 @@ export function changeOfAttribute(name: string): number {
   if (/^(class|style|(data|aria|holopane)-.*)$/.test(name)) return 0;
   return GEOMETRY.test(name) ? SVGChange.Geometry : SVGChange.Geometry | SVGChange.Inherited;
 }
+
+/** The custom properties that what a `<use>` shows has asked for. No query finds those users below the element that sets one. */
+export const copiedVariables = new Set<string>();

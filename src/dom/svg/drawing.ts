@@ -19,13 +19,18 @@ const MAX_DAMAGE = 16;
 const parts = new WeakMap<Element, Part>();
 const clocks = new WeakMap<Element, SMILClock>();
 
-/** Takes `SVGChange` bits for any SVG element. Within text, the change is that of the `<text>`. */
-export function markChanged(element: Element, change: number): void {
+export function outerSVGOf(element: Element): Element {
+  for (let outer; (outer = (element as SVGElement).ownerSVGElement);) element = outer;
+  return element;
+}
+
+/** Takes `SVGChange` bits for any SVG element, and says whether it is drawn. Within text, the change is that of the `<text>`. */
+export function markChanged(element: Element, change: number): boolean {
   const text = element.closest('text');
-  if (text) parts.get(text)?.mark(change);
-  else parts.get(element)?.mark(change);
-  if (text || !(change & SVGChange.Children || element.matches('[attributeName],animateMotion'))) return;
-  for (let svg: Element | null = element; svg; svg = (svg as SVGElement).ownerSVGElement) clocks.get(svg)?.forget();
+  const part = parts.get(text ?? element);
+  part?.mark(change);
+  if (change & SVGChange.Children ? !text : 'targetElement' in element) clocks.get(outerSVGOf(element))?.forget();
+  return !!part;
 }
 
 /** One outer `<svg>`, as items that are kept true to its elements. */

@@ -4,6 +4,7 @@
  */
 import { split } from '../css/values.js';
 import { forEachRule, sheetsOf, type Root } from '../watch/rules.js';
+import { copiedVariables } from './changes.js';
 import { SVGStyle } from './style.js';
 
 const INHERITED = /^(--|color$|fill|stroke|marker|clip-rule|paint-order|visibility|shape-rendering)/;
@@ -116,6 +117,7 @@ export class InstanceStyle extends SVGStyle {
       const [whole, name, fallback = ''] =
         /^var\(\s*([^\s,)]*)\s*(?:,((?:[^()]|\([^()]*\))*))?\)/.exec(value.slice(at)) ?? [];
       if (!whole) return '';
+      copiedVariables.add(name);
       // Set first, so that a property that names itself is empty.
       if (!this.values.has(name)) this.values.set(name, '').set(name, this.specified(name));
       value = value.slice(0, at) + (this.values.get(name)!.trim() || fallback.trim()) + value.slice(at + whole.length);

@@ -7,7 +7,7 @@ import type { Damage } from '../../read/damage.js';
 import { viewBounds } from '../../read/ink.js';
 import { SVGChange } from '../../svg/changes.js';
 import { PLAIN_CONTEXT } from '../../svg/context.js';
-import { Drawing, markChanged } from '../../svg/drawing.js';
+import { Drawing, markChanged, outerSVGOf } from '../../svg/drawing.js';
 import { loadSVGFile } from '../../svg/files.js';
 import { gapOf } from '../../svg/items.js';
 import { IDENTITY, unitsOf } from '../../svg/matrix.js';
@@ -69,8 +69,14 @@ export class SVGPainter implements AddOn {
     return false;
   }
 
-  update({ svgChanges, damage }: Tree): void {
-    for (const [element, change] of svgChanges) markChanged(element, change);
+  update(tree: Tree): void {
+    const { svgChanges, damage } = tree;
+    for (const [element, change] of svgChanges) {
+      if (markChanged(element, change)) continue;
+      // An SVG without a drawing may be part of a fallback's raster.
+      const box = tree.boxOf(outerSVGOf(element));
+      if (box && !this.drawings.has(box)) damage.change(box);
+    }
     const animated = new Map<Element, number>();
     this.clocks = [];
     this.drawings.forEach((drawing, box) => {
@@ -100,6 +106,10 @@ export class SVGPainter implements AddOn {
       this.drawings.set(box, drawing);
       if (drawing.clock.isUsed) this.clocks.push(drawing.clock);
     }
+    // A box that was left stale out of sight catches up only now.
+    const { svgChanges } = pen.frame.reader.tree;
+    if (svgChanges.has(element) && markChanged(element, svgChanges.get(element)!)) drawing.forget();
+    svgChanges.delete(element);
     this.deferred.delete(drawing);
     drawing.update(box.contentRect);
     const { item } = drawing;
