@@ -5,6 +5,8 @@ import { parseColor, type Color } from './css/color.js';
 import { EVERYWHERE, rectAt } from './geometry/rects.js';
 import type { FieldSelection, InputMarks, RangeSelection, ScrollbarHover } from './realm/input-marks.js';
 import { isDark } from './read/native-look.js';
+import { AddOns } from './paint/add-ons.js';
+import { expectSVG } from './paint/inline-svg.js';
 import { Diagnostics } from './paint/diagnostics.js';
 import { isStackOverflow } from './paint/guard.js';
 import { MediaTextures } from './paint/media.js';
@@ -36,6 +38,7 @@ export class Painter implements InputMarks {
   private size: { width: number; height: number; scale: number };
   private readonly images: Images<Box>;
   private readonly fallbacks: Fallbacks;
+  private readonly addOns: AddOns;
   private readonly media: MediaTextures;
   private readonly compositor: Compositor;
   private readonly pinned = new Set<Box>();
@@ -61,6 +64,7 @@ export class Painter implements InputMarks {
     this.generation = resources.generation;
     this.images = new Images<Box>(listener);
     this.fallbacks = new Fallbacks(listener);
+    this.addOns = new AddOns(listener);
     this.media = new MediaTextures(resources.sink);
     this.compositor = new Compositor(resources);
     resources.retain();
@@ -77,6 +81,7 @@ export class Painter implements InputMarks {
   /** Null keeps the last picture. */
   setDocument(document: Document | null): void {
     this.reader?.dispose();
+    this.addOns.clear();
     this.compositor.reset();
     // A half-painted picture stays unshown until the next page has covered it.
     this.pinned.clear();
@@ -215,13 +220,21 @@ export class Painter implements InputMarks {
   }
 
   private hasChanges(reader: Reader): boolean {
-    return reader.hasChanges() || this.media.check() || this.generation !== this.resources.generation;
+    return (
+      reader.hasChanges() ||
+      this.media.check() ||
+      this.addOns.hasChanges() ||
+      this.generation !== this.resources.generation
+    );
   }
 
   /** Call once the tree is up to date. */
   private sceneOf(reader: Reader): Scene {
     const { resources, diagnostics, settings, pinned } = this;
     const { tree, novelty } = reader;
+    expectSVG(this.addOns, tree);
+    this.addOns.update(tree);
+    tree.svgChanges.clear();
     diagnostics.sweep();
     for (const box of pinned) if (box.removed) pinned.delete(box);
     if (Math.abs(novelty - this.novelty) > MUCH_NOVELTY) this.compositor.pace.expectSlowness();
@@ -234,6 +247,7 @@ export class Painter implements InputMarks {
       scale: this.size.scale,
       background: settings.transparent ? null : isDarkCanvas ? DARK_CANVAS : parseColor(settings.background),
       images: this.images,
+      addOns: this.addOns,
       media: this.media,
       fallbacks: this.fallbacks,
       pixelRatio: resources.scratch.pixelRatio(tree.scopes[0].watcher),

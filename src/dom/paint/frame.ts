@@ -4,6 +4,7 @@ import type { Fallbacks } from './fallback/fallbacks.js';
 import type { Images } from '../raster/images.js';
 import type { Box } from '../read/box.js';
 import type { Reader } from '../read/reader.js';
+import type { AddOns } from './add-ons.js';
 import type { MediaTextures } from './media.js';
 import type { PaintResources } from './resources.js';
 import type { Surface } from './surface.js';
@@ -13,6 +14,7 @@ export interface Frame {
   readonly resources: PaintResources;
   readonly reader: Reader;
   readonly images: Images<Box>;
+  readonly addOns: AddOns;
   readonly media: MediaTextures;
   readonly fallbacks: Fallbacks;
   /** The browser's own pixels in a CSS px, to which it snaps boxes. */

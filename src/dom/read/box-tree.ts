@@ -144,7 +144,7 @@ export class Tree {
   }
 
   markSVG(element: Element, change: number): void {
-    this.svgChanges.set(element, (this.svgChanges.get(element) ?? 0) | change);
+    if ('ownerSVGElement' in element) this.svgChanges.set(element, (this.svgChanges.get(element) ?? 0) | change);
   }
 
   /** The inside of a replaced element has changed. */

@@ -137,6 +137,7 @@ export class Builder {
     const box = this.create('element', element, style, parent);
     if (parent.measured || parent.element !== element.parentNode) this.tree.markRestyled(element.getRootNode());
     if (parent.measured) this.tree.shown.added(box);
+    if (box.traits.replaced) this.tree.markSVG(element, 0);
     box.needsGhost = isField(box) && !box.traits.hidden;
     if (!box.traits.hidden) this.syncChildren(box);
     return box;

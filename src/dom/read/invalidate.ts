@@ -3,6 +3,7 @@ import type { Root, RuleOwner } from '../watch/rules.js';
 import { EDGE, EMPTY, NTH, NTH_LAST, STATE, STATE_WITHIN, TREE } from '../watch/selector-features.js';
 import type { SheetReach } from '../watch/sheet-edits.js';
 import type { IndexEntry } from '../watch/style-index.js';
+import { changeOfAttribute, SVGChange } from '../svg/changes.js';
 import type { Tree } from './box-tree.js';
 import type { Box, Scope } from './box.js';
 import type { Builder } from './builder.js';
@@ -11,8 +12,6 @@ import { reachOfVariables } from './variables.js';
 
 /** Attributes that the browser's own style sheet and layout ignore. */
 const INERT_ATTRIBUTE = /^(class|id|style|title|role|tabindex|(data|aria|holopane)-.*)$/;
-/** Parts of an SVG that other elements anywhere may refer to. */
-const SVG_RESOURCES = 'defs,symbol,clipPath,mask,filter,pattern,marker,linearGradient,radialGradient';
 
 const isElement = (node: Node): node is Element => node.nodeType === Node.ELEMENT_NODE;
 const parentOf = (node: Node): Element | null =>
@@ -99,12 +98,16 @@ export class Invalidation {
     for (const element of this.childLists) {
       const box = tree.boxOf(element);
       if (box && (!box.traits.replaced || 'contentDocument' in element)) builder.request(box);
-      this.insideChanged(element);
+      if ('ownerSVGElement' in element) tree.markSVG(element, SVGChange.Children);
+      else this.insideChanged(element);
     }
     let reach = 0;
     for (const [element, impact] of this.styles) {
       const box = tree.boxOf(element);
-      if (!box) this.insideChanged(element);
+      if (!box && 'ownerSVGElement' in element) {
+        tree.markSVG(element, impact & (DEEP | Impact.Inherited) ? SVGChange.Inherited : SVGChange.Style);
+        tree.markRestyled(element.getRootNode());
+      } else if (!box) this.insideChanged(element);
       else if (impact) restyler.request(box, impact);
       if (box) tree.markRestyled(element.getRootNode());
       reach |= impact;
@@ -137,7 +140,7 @@ export class Invalidation {
     }
   }
 
-  /** Something has changed within an element that is drawn whole, such as an SVG or a select. */
+  /** Something has changed within an element that is drawn whole, such as a select, or HTML in an SVG. */
   private insideChanged(element: Element): void {
     let box: Box | undefined;
     for (let at: Element | null = element; at && !box; at = parentOf(at)) box = this.tree.boxOf(at);
@@ -150,8 +153,9 @@ export class Invalidation {
   private attributeChanged(scope: Scope, element: Element, name: string, before: string | null): void {
     const after = element.getAttribute(name);
     if (after === before) return;
-    if ('ownerSVGElement' in element && element.closest(SVG_RESOURCES)) this.everything = true;
     this.featureChanged(scope, element, `[${name.toLowerCase()}`);
+    const svgChange = 'ownerSVGElement' in element ? changeOfAttribute(name) : 0;
+    if (svgChange) this.tree.markSVG(element, svgChange);
     if (name === 'style') {
       const properties = changedProperties(before, after);
       this.restyle(element, impactOf(properties), properties);
@@ -161,6 +165,9 @@ export class Invalidation {
         if (old.includes(token) !== now.includes(token))
           this.featureChanged(scope, element, (name === 'id' ? '#' : '.') + token);
       }
+    } else if ((element as SVGElement).ownerSVGElement) {
+      // It may have begun a transition.
+      if (svgChange) this.tree.markRestyled(element.getRootNode());
     } else if (!INERT_ATTRIBUTE.test(name)) {
       this.stateChanged(scope, element);
       if (name === 'open') this.childLists.add(element);
@@ -194,7 +201,6 @@ export class Invalidation {
       this.featureChanged(scope, element, EMPTY);
     if (!record || !(added.some(isElement) || removed.some(isElement))) return;
 
-    if ('ownerSVGElement' in element && element.closest(SVG_RESOURCES)) this.everything = true;
     // A moved element keeps its box, but other rules may match it now.
     for (const node of added) if (isElement(node)) this.restyle(node, Impact.All);
     const nearest = (node: Node | null, way: 'previousElementSibling' | 'nextElementSibling'): Element | null =>

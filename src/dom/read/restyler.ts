@@ -1,5 +1,6 @@
 import { isEmpty } from '../geometry/rects.js';
 import { Group, Impact, impactOf, withDependents } from '../watch/impact.js';
+import { SVGChange } from '../svg/changes.js';
 import type { Tree } from './box-tree.js';
 import { Box, forEachBox } from './box.js';
 import { declaredFor, type Builder } from './builder.js';
@@ -106,7 +107,10 @@ export class Restyler {
     const { tree } = this;
     const { document, page, viewport, index } = box.scope;
     this.builder.checkGenerated(box);
-    if (box.traits.replaced && impact & (Impact.Inherited | DEEP)) tree.repaintContent(box);
+    if (box.traits.replaced && impact & (Impact.Inherited | DEEP)) {
+      if (box.element.localName === 'svg') tree.markSVG(box.element, SVGChange.Inherited);
+      else tree.repaintContent(box);
+    }
     if (box.parent === page && [page, viewport].filter(({ style }) => style.refresh(Impact.All).length).length)
       tree.damage.change(viewport);
     if (!index.styles('::-webkit-scrollbar')) return;

@@ -1,5 +1,6 @@
 import { Impact } from '../watch/impact.js';
 import { forEachUse, noteUse, type Use } from '../watch/variable-users.js';
+import { copiedVariables } from '../svg/changes.js';
 import type { Scope } from './box.js';
 import { DEEP } from './restyler.js';
 
@@ -50,6 +51,7 @@ export function reachOfVariables(
       restyle(element, property ? use.impact : Impact.All);
     }
   }
+  if ([...names].some((name) => copiedVariables.has(name))) selectors.set('use', Impact.All);
   if (selectors.size > MAX_SELECTORS || (selectors.size && shadows.length))
     return restyle(
       top,
