@@ -1,6 +1,6 @@
 import type { IntRect } from '../../stream/types.js';
 import { MAX_RECTS } from '../damage.js';
-import { composeShader, finishLink, startLink } from './link.js';
+import { composeShader, linkProgram } from './link.js';
 import copyFragment from '../shaders/copy.frag.glsl?raw';
 import copyVertex from '../shaders/copy.vert.glsl?raw';
 import type { SharedState } from './state.js';
@@ -102,7 +102,7 @@ export class CopyPasses {
       vertex: composeShader({ MAX_RECTS }, copyVertex),
       fragment: composeShader(constants, copyFragment),
     };
-    const handle = finishLink(this.#state, startLink(this.#state, source));
+    const handle = linkProgram(this.#state, source);
     const { gl } = this.#state;
     const locate = (name: string): WebGLUniformLocation | null => handle && gl.getUniformLocation(handle, name);
     const program = { handle, picture: locate('uPicture'), rects: locate('uRects[0]') };

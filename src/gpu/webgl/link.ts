@@ -56,3 +56,6 @@ export function finishLink(state: SharedState, { program, shaders }: Link): WebG
   state.useProgram(program);
   return program;
 }
+
+export const linkProgram = (state: SharedState, source: ProgramSource): WebGLProgram =>
+  finishLink(state, startLink(state, source));

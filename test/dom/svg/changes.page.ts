@@ -23,7 +23,7 @@ export const MUTABLE = `<style>
   <text x=20 y=150>Now <tspan fill=blue>12.5</tspan></text><use href=#icon x=190 y=110 width=40 height=40 />
 </svg><svg width=32 height=32><use href=#icon /></svg>
 <div style="display:inline-block;width:40px;height:60px;background:tan;clip-path:url(#half)"></div>
-<div hidden><svg><symbol id=icon viewBox="0 0 10 10"><circle cx=5 cy=5 r=4 /><path d="M1 1h4v4z" fill=currentColor /></symbol></svg></div>`;
+<div hidden><svg><symbol id=icon viewBox="0 0 10 10"><circle cx=5 cy=5 r=4 fill="var(--ink, gray)" /><path d="M1 1h4v4z" fill=currentColor /></symbol></svg></div>`;
 
 /** Makes one random change, and describes it. */
 function mutate(document, random: () => number) {
@@ -49,6 +49,7 @@ function mutate(document, random: () => number) {
     () => set(`${DRAWN}, svg, body`, 'class', pick(['', 'hot', 'tinted', 'turned', 'dot'])),
     () => set(DRAWN, 'class', pick(['', 'gone'])),
     () => set('#chart > g', 'mask', pick(['none', 'url(#mask)'])),
+    () => set('body, #chart, use', 'style', pick(['', '--ink:red', '--ink:blue', 'fill:green'])),
     () => set('stop', pick(['offset', 'stop-opacity']), number(1)),
     () => set('symbol', 'id', pick(['icon', 'icon', 'other'])),
     () => set('#chart', 'viewBox', pick(['0 0 240 160', '20 0 200 160'])),
