@@ -8,7 +8,7 @@ import { References, type FileSource } from './references.js';
 import { ComputedStyle, type SVGStyle } from './style.js';
 
 /** A few `<use>` that show each other ten times over can ask for billions of copies. */
-const MAX_COPIES = 50_000;
+const MAX_COPIES = 20_000;
 
 /** What one SVG, or one HTML box, has read of the elements that it refers to. */
 export class Resources implements PartOwner {

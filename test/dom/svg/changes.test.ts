@@ -29,7 +29,7 @@ test('a change to a chart costs what it affects, among 10 shapes as among 2,000'
 });
 
 test('copies that multiply past the limit are left to the browser', async () => {
-  const levels = Array.from({ length: 5 }, (_, i) => `<g id=g${i + 1}>${`<use href=#g${i} />`.repeat(10)}</g>`);
+  const levels = Array.from({ length: 4 }, (_, i) => `<g id=g${i + 1}>${`<use href=#g${i} />`.repeat(10)}</g>`);
   const reasons = await page.evaluate(
     async (html) => {
       const view = await createView({ html, width: 60, height: 60 });
@@ -37,7 +37,7 @@ test('copies that multiply past the limit are left to the browser', async () => 
       view.dispose();
       return reasons;
     },
-    `<svg><defs><g id=g0 />${levels.join('')}</defs><use href=#g5 /></svg>`,
+    `<svg><defs><g id=g0 />${levels.join('')}</defs><use href=#g4 /></svg>`,
   );
   expect(reasons).toEqual([expect.stringContaining('copies by <use>')]);
 });
