@@ -2,6 +2,7 @@ import { useThree, type ThreeElements } from '@react-three/fiber';
 import { createElement, useEffect, useImperativeHandle, useLayoutEffect, useRef, useState } from 'react';
 import type { ReactNode, Ref } from 'react';
 import { createRoot, type Root } from 'react-dom/client';
+import { BORN_IN_VIEW } from '../base/relayed.js';
 import type { Panel } from '../three/index.js';
 import { ContextBridge } from './context-bridge.js';
 import { useHolopane } from './use-holopane.js';
@@ -61,7 +62,8 @@ export function HtmlPanel(props: HtmlPanelProps): ReactNode {
     if (!ui) return;
     const { width, height, deviceScale } = latest.current;
     const element = (url ?? html) === undefined ? document.createElement('div') : undefined;
-    if (element) element.style.height = '100vh';
+    element?.style.setProperty('height', '100vh');
+    element?.toggleAttribute(BORN_IN_VIEW);
     const created = ui.createPanel({
       url,
       html,

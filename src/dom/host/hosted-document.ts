@@ -20,6 +20,7 @@ import type { HistoryEntry } from './history.js';
 import { interceptNavigation, type Navigator } from './navigation.js';
 import { ObservedElements } from './observed.js';
 import { entranceTo } from '../realm/entrance.js';
+import { refusal, trusted, withTrustedHTML } from './policy.js';
 import { report } from './reports.js';
 import type { StalledFrames } from './stalled/stalled-frames.js';
 
@@ -38,7 +39,7 @@ export class HostedDocument {
   readonly frames: AnimationFrames;
   readonly client: PageClient;
   /** Work for each frame, from whatever else serves this document. */
-  onTick: (() => void) | undefined;
+  onTick: ((isStalled: boolean) => void) | undefined;
   private readonly life = new AbortController();
   private readonly watcher: PageWatcher;
   private readonly guard: GrowthGuard;
@@ -71,7 +72,7 @@ export class HostedDocument {
     this.clone = window.structuredClone.bind(window);
     const enter = entranceTo(window, owner.settings.scripts);
     const { eval: run } = window;
-    this.run = (source) => enter(() => run(source));
+    this.run = (source) => enter(() => run(trusted('createScript', source)));
     this.frames = new AnimationFrames(window, enter, owner.clock.request);
     this.observed = new ObservedElements(window);
     this.guard = new GrowthGuard(
@@ -96,14 +97,17 @@ export class HostedDocument {
     return this.life.signal;
   }
 
-  write(html: string): void {
-    this.document.write(this.base ? html.replace(/^\s*<!doctype[^>]*>|^/i, (doctype) => doctype + this.base) : html);
+  /** `fill` may add to the document before it closes, so that its load waits for what that fetches. */
+  write(html: string, fill?: () => void): void {
+    const based = this.base ? html.replace(/^\s*<!doctype[^>]*>|^/i, (doctype) => doctype + this.base) : html;
+    withTrustedHTML(based, (text) => this.document.write(text));
+    fill?.();
     if (!this.signal.aborted) this.document.close();
   }
 
   tick(): void {
-    this.onTick?.();
     const { isStalled } = this.owner.clock;
+    this.onTick?.(isStalled);
     if (isStalled && this.stalled === undefined) void this.startStalledFrames();
     this.stalled?.tick(isStalled);
     this.frames.run();
@@ -136,6 +140,7 @@ export class HostedDocument {
     try {
       return toHostRealm(await Promise.race([this.run(source), closed]));
     } catch (cause) {
+      if ((cause as Error | null)?.name === 'EvalError') throw refusal('evaluate()', "script-src 'unsafe-eval'", cause);
       if (cause instanceof Error || !(cause as Error | null)?.message) throw cause;
       const { name, message } = cause as Error;
       throw Object.assign(new Error(message, { cause }), cause, { name });
@@ -192,8 +197,7 @@ export class HostedDocument {
   private async startStalledFrames(): Promise<void> {
     this.stalled = null;
     const { StalledFrames } = await import('./stalled/stalled-frames.js');
-    if (!this.signal.aborted)
-      this.stalled = new StalledFrames(this.window, this.watcher.roots, this.observed, this.signal);
+    if (!this.signal.aborted) this.stalled = new StalledFrames(this.window, this.watcher, this.observed);
   }
 }
 

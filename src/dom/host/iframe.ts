@@ -1,5 +1,6 @@
 /** The hidden iframe in which the browser lays a page out. */
 import type { PageSettings } from '../../backend/contract.js';
+import { withTrustedHTML } from './policy.js';
 
 /**
  * Transparent and on screen rather than hidden, since a hidden frame cannot be focused or read by a screen reader, and
@@ -46,9 +47,16 @@ export function createFrame(settings: PageSettings, signal: AbortSignal): Promis
     signal.addEventListener('abort', finish);
     frame.onload = () => {
       // The host's Content-Security-Policy refuses blob: frames.
-      if (!frame.contentDocument && !frame.hasAttribute('srcdoc')) frame.srcdoc = '';
+      const isRefused = !frame.contentDocument && !frame.hasAttribute('srcdoc');
       // A document that is opened during its frame's load event never raises its own.
-      else setTimeout(finish);
+      if (!isRefused) return void setTimeout(finish);
+      try {
+        withTrustedHTML('', (empty) => (frame.srcdoc = empty));
+      } catch (error) {
+        frame.remove();
+        reject(error);
+        finish();
+      }
     };
     frame.title = 'Panel';
     frame.style.cssText = STYLE.replaceAll(';', '!important;');

@@ -124,7 +124,7 @@ export class Loader implements DocumentOwner {
           this.client.emit('console', { level: 'warn', text: page.warning, source: page.url, line: 0, column: 0 });
       }
       checkHTML(html);
-      const lender = 'element' in source ? new (await import('./element.js')).ElementLoan(source.element) : undefined;
+      const lender = 'element' in source ? (await import('./lending/lend.js')).lend(source.element) : undefined;
       const server =
         files?.size && !lender
           ? await (await import('./files/file-server.js')).FileServer.open(files, entry.url)
@@ -137,7 +137,7 @@ export class Loader implements DocumentOwner {
       this.history.visit(entry, replace);
       const hosted = (this.current = new HostedDocument(frame, entry, this));
       this.history.install(hosted.window);
-      if (lender) lender.moveInto(hosted);
+      if (lender) lender(hosted);
       else hosted.write(server ? server.serve(hosted, html) : html);
     } catch (error) {
       if (frame && frame === this.current?.frame) this.close();

@@ -2,6 +2,7 @@
 import type { PageSettings } from '../../backend/contract.js';
 import { HolopaneError } from '../../base/errors.js';
 import type { PageWindow } from '../realm/flat-tree.js';
+import { parseURL } from '../realm/older-browsers.js';
 import { isFragmentOf } from './history.js';
 
 export interface Destination {
@@ -64,7 +65,7 @@ export function interceptNavigation(
     const link = event.composedPath().find((node) => (node as Element).matches?.('a[href],area[href]')) as
       Element | undefined;
     if (!link || event.defaultPrevented || link.hasAttribute('download')) return;
-    const url = URL.parse(link.getAttribute('href')!, document.baseURI)?.href;
+    const url = parseURL(link.getAttribute('href')!, document.baseURI)?.href;
     const target = link.getAttribute('target') ?? baseTarget();
     if (!url || url.startsWith('javascript:') || !(isPopup(target) || isOwn(target))) return;
     event.preventDefault();
@@ -78,7 +79,7 @@ export function interceptNavigation(
       event.submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name);
     const method = read('method')?.toLowerCase();
     const target = read('target') ?? baseTarget();
-    const url = URL.parse(read('action') || location.href, document.baseURI);
+    const url = parseURL(read('action') || location.href, document.baseURI);
     if (!url || event.defaultPrevented || method === 'dialog' || !(isPopup(target) || isOwn(target))) return;
     event.preventDefault();
     if (!isOwn(target)) return void refusePopup(url);

@@ -8,29 +8,37 @@ export interface Observation {
   last?: string;
 }
 
-/** What a page's resize and intersection observers watch. The browser only serves them in its own frames. */
+/** What a page's observers and media queries watch. The browser only serves them in its own frames. */
 export class ObservedElements {
   /** Weak, as the observers' own lists are. */
   readonly elements = new Set<WeakRef<Element>>();
   readonly observations = new WeakMap<Element, Map<FrameObserver, Observation>>();
+  readonly queries = new Set<WeakRef<MediaQueryList>>();
   /** Set when an observation begins, as each is owed a first report. */
   hasNew = false;
-  private readonly cleaner = new FinalizationRegistry<WeakRef<Element>>((ref) => this.elements.delete(ref));
+  private readonly cleaner = new FinalizationRegistry<() => void>((forget) => forget());
 
   constructor(window: PageWindow) {
     for (const name of ['ResizeObserver', 'IntersectionObserver'] as const) {
       Object.assign(window, { [name]: this.extend(window[name] as typeof ResizeObserver) });
     }
+    const { matchMedia } = window;
+    window.matchMedia = (query) => this.hold(this.queries, matchMedia(query));
+  }
+
+  private hold<Target extends object>(set: Set<WeakRef<Target>>, target: Target): Target {
+    const ref = new WeakRef(target);
+    this.hasNew = true;
+    this.cleaner.register(target, set.add(ref).delete.bind(set, ref));
+    return target;
   }
 
   private of(element: Element): Map<FrameObserver, Observation> {
     this.hasNew = true;
     let map = this.observations.get(element);
     if (!map) {
-      const ref = new WeakRef(element);
       this.observations.set(element, (map = new Map()));
-      this.elements.add(ref);
-      this.cleaner.register(element, ref);
+      this.hold(this.elements, element);
     }
     return map;
   }

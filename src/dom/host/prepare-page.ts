@@ -2,7 +2,7 @@
 import { Hooks } from '../realm/hooks.js';
 import { FOCUSABLE, takesTyping } from '../realm/control-kinds.js';
 import { inRealm, nativeObserverClass } from '../realm/page-observer.js';
-import { viewDocuments, type PageWindow } from '../realm/flat-tree.js';
+import { unbridged, viewDocuments, type PageWindow } from '../realm/flat-tree.js';
 import { focusedIn } from '../watch/shadow-roots.js';
 
 /** Decides whether a page, with its nested frames, may take the browser's focus. */
@@ -10,10 +10,14 @@ export interface FocusGate {
   open: boolean;
   /** The page sees no focus events for now. */
   silent: boolean;
-  /** The last input was a press, after which the browser draws no focus ring. */
+  /** A press gave the focus last, and no key has come since. Only then does the browser draw no focus ring. */
   byPointer: boolean;
+  /** What the last `focus()` said about the ring. */
+  ring?: boolean;
   /** What asked for the focus while the gate was shut. */
   wanted: HTMLElement | null;
+  /** Stands around the `dispatch` of a real key's `copy` on the host. */
+  passKeyOn?: (copy: Event, key: Event, dispatch: () => boolean) => boolean;
 }
 
 export const POPUP_TAG = 'holopane-popup';
@@ -24,13 +28,13 @@ const prepared = new WeakMap<object, { gate: FocusGate; listener: (event: Event)
 /** Runs `action`, and hands the focus back to the host if a page behind a shut gate took it. */
 export function withoutStealing<Result>(gate: FocusGate, page: Document, action: () => Result): Result {
   if (gate.open || gate.silent) return action();
-  const owner = document.activeElement;
+  const owner = unbridged(document, 'activeElement');
   const inner = focusedIn(document);
   gate.silent = true;
   try {
     return action();
   } finally {
-    if (!gate.open && document.activeElement !== owner && page.hasFocus()) {
+    if (!gate.open && unbridged(document, 'activeElement') !== owner && page.hasFocus()) {
       gate.wanted = focusedIn(page);
       window.focus();
       inner?.focus({ preventScroll: true });
@@ -43,6 +47,7 @@ function guardFocus(page: PageWindow, gate: FocusGate): (event: Event) => void {
   const hooks = new Hooks();
   for (const { prototype } of [page.HTMLElement, page.SVGElement]) {
     hooks.wrap(prototype as HTMLElement, 'focus', (element, [options], native) => {
+      gate.ring = (options as FocusOptions | undefined)?.focusVisible;
       if (gate.open)
         return native({
           ...(gate.byPointer && !takesTyping(element) && { focusVisible: false }),

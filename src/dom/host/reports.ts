@@ -2,6 +2,7 @@
 import type { PageClient } from '../../backend/contract.js';
 import { HolopaneError } from '../../base/errors.js';
 import type { PageWindow } from '../realm/flat-tree.js';
+import { refusal } from './policy.js';
 
 const LEVELS = ['log', 'info', 'warn', 'error', 'debug'] as const;
 
@@ -59,6 +60,8 @@ export function report(window: PageWindow, client: PageClient, signal: AbortSign
 
   const onError = (event: ErrorEvent): void => {
     const element = event.target as HTMLImageElement;
+    // Without an import, it is the policy that refused it, which has its own report.
+    if (element.localName === 'style' && !element.textContent.includes('@import')) return;
     if (element.localName) {
       const address = element.getAttribute('src') ?? element.getAttribute('href') ?? element.currentSrc;
       if (address !== '') missing(`<${element.localName}> ${address?.slice(0, 200) ?? 'or one of its imports'}`);
@@ -71,6 +74,13 @@ export function report(window: PageWindow, client: PageClient, signal: AbortSign
   };
   window.addEventListener('error', onError, { capture: true, signal });
   window.addEventListener('unhandledrejection', ({ reason }) => thrown(describe(reason), reason), { signal });
+  const refused = new Set<string>();
+  const onViolation = ({ effectiveDirective, blockedURI, disposition }: SecurityPolicyViolationEvent): void => {
+    const error = refusal(blockedURI === 'inline' ? "the page's inline code" : blockedURI, effectiveDirective);
+    if (disposition === 'enforce' && !refused.has(error.message)) client.emit('error', error);
+    refused.add(error.message);
+  };
+  window.addEventListener('securitypolicyviolation', onViolation, { signal });
   document.fonts.addEventListener(
     'loadingerror',
     ({ fontfaces }) => fontfaces.forEach(({ family }) => missing(`the font ${family}`)),

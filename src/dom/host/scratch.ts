@@ -1,5 +1,6 @@
 import type { PageWatcher } from '../watch/page-watcher.js';
 import { forEachRule, sheetsOf } from '../watch/rules.js';
+import { withTrustedHTML } from './policy.js';
 
 const HIDDEN = 'all:initial;position:fixed;left:0;top:0;width:1px;height:1px;visibility:hidden;contain:strict';
 
@@ -38,8 +39,9 @@ export class Scratch {
       this.frame.inert = true;
       document.documentElement.append(this.frame);
       const inner = this.frame.contentDocument!;
-      inner.write('<!doctype html><body style="margin:0">');
+      withTrustedHTML('<!doctype html><body>', (html) => inner.write(html));
       inner.close();
+      inner.body.style.margin = '0';
       this.fontsOf = null;
     }
     const inner = this.frame.contentDocument!;

@@ -1,5 +1,6 @@
 /** Makes a page that gets no real pointer input behave as if it did. */
 import type { KeyInput, PointerInput, WheelInput } from '../../backend/contract.js';
+import { relayed } from '../../base/relayed.js';
 import type { ScrollbarHover } from '../realm/input-marks.js';
 import { Caret } from './text/caret.js';
 import type { InteractorOptions } from './events/context.js';
@@ -8,6 +9,7 @@ import { cursorAt } from './pointer/cursor.js';
 import { fireAt } from './events/dispatch.js';
 import { Focus } from './focus/focus.js';
 import { elementAt } from './events/hit-test.js';
+import { Sequencer } from './events/sequence.js';
 import { Hooks } from '../realm/hooks.js';
 import { Keys } from './keyboard/keys.js';
 import { MouseButtons } from './pointer/mouse-buttons.js';
@@ -20,7 +22,7 @@ import { preparePage, withoutStealing } from '../host/prepare-page.js';
 import { thumbAt } from './scroll/scrollbar-drag.js';
 import { findScroller, scrollBy } from './scroll/scrolling.js';
 import { SmoothScroll } from './scroll/smooth-scroll.js';
-import { chainOf, documentIn, windowOf } from '../realm/flat-tree.js';
+import { chainOf, documentIn } from '../realm/flat-tree.js';
 import { queryAll } from '../watch/shadow-roots.js';
 
 export type { InteractorOptions } from './events/context.js';
@@ -31,6 +33,7 @@ export class Interactor {
   #hooks = new Hooks();
   #attached = new WeakSet<Node>();
   #smooth = new SmoothScroll();
+  #sequencer = new Sequencer();
   #focus: Focus;
   #caret: Caret;
   #states: PointerStates;
@@ -67,9 +70,11 @@ export class Interactor {
     this.#keys = new Keys(document, focus, pickers, () => this.#afterInput());
     this.#attach(document);
     this.#hooks.on(window, 'focusin', () => focus.checkHeld());
-    this.#hooks.on(window, 'pointerdown', (event) => event === this.#hostPress || (this.#hostPress = undefined));
+    this.#hooks.on(window, 'pointerdown', (event) => {
+      if (event !== this.#hostPress && !relayed.has(event)) this.#hostPress = undefined;
+    });
     this.#hooks.on<MouseEvent>(window, 'mousedown', (event) => {
-      if (!this.#hostPress) return;
+      if (!this.#hostPress || relayed.has(event)) return;
       this.#hostPress = undefined;
       // It would take the focus back to the host.
       event.preventDefault();
@@ -78,18 +83,24 @@ export class Interactor {
   }
 
   sendPointer(input: PointerInput): void {
+    this.#sequencer.finish();
     if (!this.#isLive) return;
     if (input.type === 'down') {
       const hostEvent = window.event as PointerEvent | undefined;
-      this.#focus.gate.byPointer = true;
+      this.#focus.gate.byPointer = this.#focus.wasPressed;
       if (!input.keepsFocus) this.#focus.set(true);
       if (hostEvent?.type === 'pointerdown') this.#focus.notePress(input, (this.#hostPress = hostEvent));
     }
-    withoutStealing(this.#focus.gate, this.#options.document, () => this.#pointers.send(input));
-    if (!this.#isLive) return;
-    if (input.type === 'up') this.#focus.correctRing();
-    this.#afterInput();
-    this.#showCursor(this.#pointers.all.get(input.pointerId ?? 1));
+    const { gate } = this.#focus;
+    const steps = this.#pointers.send({ ...input });
+    this.#sequencer.run(() => {
+      const isDone = !this.#isLive || withoutStealing(gate, this.#options.document, () => steps.next().done);
+      if (!isDone || !this.#isLive) return !!isDone;
+      if (input.type === 'up' && gate.ring === undefined) this.#focus.correctRing();
+      this.#afterInput();
+      this.#showCursor(this.#pointers.all.get(input.pointerId ?? 1));
+      return true;
+    });
   }
 
   /** True if the page scrolled, kept the scroll to itself or cancelled the event. */
@@ -116,6 +127,7 @@ export class Interactor {
 
   /** True if the page used the key. */
   sendKey(input: KeyInput): boolean {
+    this.#sequencer.finish();
     if (!this.#isLive) return false;
     const dragging = [...this.#pointers.all.values()].find(({ press }) => press?.drag?.exclusive);
     if (dragging && input.key === 'Escape') this.#pointers.cancel(dragging);
@@ -123,10 +135,12 @@ export class Interactor {
   }
 
   insertText(text: string): void {
+    this.#sequencer.finish();
     if (this.#isLive) this.#keys.insertText(text);
   }
 
   setFocus(focused: boolean): void {
+    this.#sequencer.finish();
     if (!this.#isLive) return;
     if (!focused) {
       this.#hostPress = this.#keys.pressed = undefined;
@@ -195,13 +209,8 @@ export class Interactor {
   #reach(target: Element): void {
     this.#attach(target.ownerDocument);
     for (const element of chainOf(target)) {
-      const root = element.getRootNode();
-      if (element.parentNode === root)
-        this.#observer.observe(root, { subtree: true, childList: true, attributes: true });
-      // An element that was moved in from the host keeps the host's prototypes.
-      if (element instanceof windowOf(element).Element || this.#attached.has(element)) continue;
-      this.#attached.add(element);
-      hookCapture(element, this.#hooks, this.#pointers.all);
+      if (!element.parentElement)
+        this.#observer.observe(element.getRootNode(), { subtree: true, childList: true, attributes: true });
     }
   }
 

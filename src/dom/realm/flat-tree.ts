@@ -10,6 +10,10 @@ export const viewDocuments = new WeakSet<Document>();
 
 export const windowOf = (node: Node): PageWindow => (node.ownerDocument ?? (node as Document)).defaultView!;
 
+/** The browser's own answer. While an element is lent, the host's `document` and viewport may answer for its view. */
+export const unbridged = <Owner extends object, Name extends keyof Owner>(owner: Owner, name: Name): Owner[Name] =>
+  Reflect.get(Object.getPrototypeOf(owner), name, owner);
+
 export const styleOf = (element: Element, pseudo?: string): CSSStyleDeclaration => getComputedStyle(element, pseudo);
 
 /** The document in a same-origin frame. */

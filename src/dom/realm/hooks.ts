@@ -13,7 +13,7 @@ export class Hooks {
   on<Heard extends Event>(target: EventTarget, types: string, listener: (event: Heard) => void, capture = true): void {
     for (const type of types.split(' ')) {
       target.addEventListener(type, listener as EventListener, capture);
-      this.#undo.push(() => target.removeEventListener(type, listener as EventListener, capture));
+      this.defer(() => target.removeEventListener(type, listener as EventListener, capture));
     }
   }
 
@@ -27,10 +27,24 @@ export class Hooks {
         const self = this ?? owner;
         return wrapper(self, args, (...passed) => original.apply(self, passed));
       };
-      const replacement = own?.set ? { set: wrapped } : { value: wrapped, writable: true };
-      Object.defineProperty(owner, name, { ...replacement, configurable: true });
-      this.#undo.push(() => (own ? Object.defineProperty(owner, name, own) : delete owner[name as keyof Self]));
+      this.define(owner, name, own?.set ? { set: wrapped } : { value: wrapped, writable: true });
     }
+  }
+
+  /** Replaces a property. If other code has replaced it again by the time that we are done, it keeps that. */
+  define(owner: object, name: PropertyKey, replacement: PropertyDescriptor): void {
+    const own = Object.getOwnPropertyDescriptor(owner, name);
+    Object.defineProperty(owner, name, { ...replacement, configurable: true });
+    this.defer(() => {
+      const now = Object.getOwnPropertyDescriptor(owner, name);
+      if (now?.value !== replacement.value) return;
+      if (own) Object.defineProperty(owner, name, own);
+      else Reflect.deleteProperty(owner, name);
+    });
+  }
+
+  defer(undo: () => void): void {
+    this.#undo.push(undo);
   }
 
   dispose(): void {

@@ -64,7 +64,7 @@ function wrapGetter<Self, Value>(
 }
 
 /** A rule's declarations have no setters to wrap in Chromium, so the page gets a stand-in that reports edits. */
-function reportingEdits(style: CSSStyleDeclaration, touch: () => void): CSSStyleDeclaration {
+export function reportingEdits(style: CSSStyleDeclaration, touch: () => void): CSSStyleDeclaration {
   const edit = <Result>(change: () => Result): Result => {
     touch();
     const result = change();
@@ -82,7 +82,8 @@ function reportingEdits(style: CSSStyleDeclaration, touch: () => void): CSSStyle
   });
 }
 
-const DRAW_2D = 'clearRect fillRect strokeRect fill stroke fillText strokeText drawImage putImageData reset';
+export const ANIMATION_CONTROLS = 'play pause reverse finish cancel currentTime startTime playbackRate effect';
+export const DRAW_2D = 'clearRect fillRect strokeRect fill stroke fillText strokeText drawImage putImageData reset';
 const DRAW_GL =
   'clear drawArrays drawElements drawArraysInstanced drawElementsInstanced drawRangeElements blitFramebuffer';
 
@@ -156,7 +157,7 @@ function install(realm: Realm, to: Slot): void {
 
   const animations = (): void => to.current?.animationsChanged();
   wrap(of('Element'), 'animate', animations);
-  wrap(of('Animation'), 'play pause reverse finish cancel currentTime startTime playbackRate effect', animations);
+  wrap(of('Animation'), ANIMATION_CONTROLS, animations);
   wrap(of('AnimationEffect'), 'updateTiming', animations);
   wrap(of('KeyframeEffect'), 'setKeyframes', animations);
 

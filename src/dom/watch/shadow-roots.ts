@@ -1,5 +1,5 @@
 /** Queries that see into closed shadow roots, which only a page's watcher knows of. */
-import { documentIn } from '../realm/flat-tree.js';
+import { documentIn, unbridged } from '../realm/flat-tree.js';
 import { watchPage, type PageWatcher } from './page-watcher.js';
 
 const watchers = new WeakMap<Document, PageWatcher>();
@@ -17,7 +17,7 @@ export const shadowOf = (element: Element): ShadowRoot | null | undefined =>
 
 /** The innermost element that has the focus, or a body. */
 export function focusedIn(root: Document | ShadowRoot): HTMLElement | null {
-  const element = root.activeElement as HTMLElement | null;
+  const element = unbridged(root, 'activeElement') as HTMLElement | null;
   const inner = element && (shadowOf(element) ?? documentIn(element));
   return (inner && focusedIn(inner)) ?? element;
 }

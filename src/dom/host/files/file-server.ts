@@ -5,6 +5,7 @@
 import { decodeText } from '../../../files/decode-text.js';
 import { mimeTypeOf } from '../../../files/mime-types.js';
 import { normalizePath, type VirtualFiles } from '../../../files/virtual-files.js';
+import { parseURL } from '../../realm/older-browsers.js';
 import { filePathOf } from './file-path.js';
 import { serveLiveAddresses } from './live-addresses.js';
 import { rewriteCSS, type Resolve } from './rewrite-css.js';
@@ -60,7 +61,7 @@ export class FileServer {
     for (const path of this.contents.keys()) {
       if (!/\.([cm]?js|json)$/i.test(path)) continue;
       for (const root of ['.', '/']) {
-        const url = URL.parse(
+        const url = parseURL(
           `${root}${path.replace(/[%#?]/g, encodeURIComponent)}`.replace('//', '/'),
           document.baseURI,
         )?.href;
@@ -71,18 +72,13 @@ export class FileServer {
     const live =
       (raw: boolean): Resolve =>
       (address) =>
-        this.find(URL.parse(address, window.document.baseURI)?.href, raw);
+        this.find(parseURL(address, window.document.baseURI)?.href, raw);
     serveLiveAddresses(window, live(false), live(true), signal);
     return this.rewritePage(html, this.url);
   }
 
   private rewritePage(html: string, url: string): string {
-    return rewriteHTML(
-      html,
-      url,
-      (base) => (address) => this.find(URL.parse(address, base)?.href, false),
-      this.modules,
-    );
+    return rewriteHTML(html, url, (base) => (address) => this.find(parseURL(address, base)?.href, false), this.modules);
   }
 
   /** The blob's URL, if `url` is a registered file. */
@@ -112,7 +108,7 @@ export class FileServer {
     if (type === 'text/html') return this.rewritePage(text, url);
     // What is not registered comes from the network, by an address that a blob must give in full.
     return rewriteCSS(text, (address) => {
-      const absolute = URL.parse(address, url)?.href;
+      const absolute = parseURL(address, url)?.href;
       return this.find(absolute, false) ?? absolute;
     });
   }

@@ -1,3 +1,5 @@
+import { parseURL } from '../../realm/older-browsers.js';
+import { trusted, withTrustedHTML } from '../policy.js';
 import { rewriteCSS, type Resolve } from './rewrite-css.js';
 
 /** The attributes that load something, by element. Links and forms are left alone: they navigate by their own address. */
@@ -31,7 +33,8 @@ export function rewriteElement(element: Element, resolve: Resolve): void {
     if (value === attribute.value) continue;
     // A script or a sheet is served with its addresses changed, so its hash no longer fits.
     if (element.hasAttribute('integrity')) element.setAttribute('integrity', '');
-    attribute.value = value;
+    const isCode = /^(script|embed|object)$/.test(element.localName);
+    element.setAttribute(attribute.name, isCode ? trusted('createScriptURL', value) : value);
   }
   if (element.localName !== 'style') return;
   const css = rewriteCSS(element.textContent, resolve);
@@ -64,7 +67,8 @@ function addImports(page: Document, modules: Record<string, string>, resolve: Re
     script.remove();
   }
   const text = JSON.stringify({ imports, scopes }).replaceAll('<', '\\u003c');
-  page.head.prepend(Object.assign(page.createElement('script'), { type: 'importmap', textContent: text }));
+  const textContent = trusted('createScript', text);
+  page.head.prepend(Object.assign(page.createElement('script'), { type: 'importmap', textContent }));
 }
 
 /** The HTML of a page at `url`, with its addresses replaced and with `modules` in its import map, if it needs either. */
@@ -74,9 +78,9 @@ export function rewriteHTML(
   resolverAt: (base: string) => Resolve,
   modules: Record<string, string>,
 ): string {
-  const page = new DOMParser().parseFromString(html, 'text/html');
+  const page = withTrustedHTML(html, (text) => new DOMParser().parseFromString(text, 'text/html'));
   const declared = page.querySelector('base[href]')?.getAttribute('href') ?? '';
-  const base = Object.assign(page.createElement('base'), { href: URL.parse(declared, url)?.href ?? url });
+  const base = Object.assign(page.createElement('base'), { href: parseURL(declared, url)?.href ?? url });
   page.head.prepend(base);
   const resolve = resolverAt(base.href);
   let usesFiles = false;

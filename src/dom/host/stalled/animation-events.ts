@@ -1,6 +1,7 @@
 import type { PageWindow } from '../../realm/flat-tree.js';
+import type { Repeats } from './repeats.js';
 
-const EVENTS = ['start', 'end', 'cancel']
+export const ANIMATION_EVENTS = ['start', 'end', 'cancel']
   .flatMap((phase) => [`animation${phase}`, `transition${phase}`])
   .concat('animationiteration', 'transitionrun');
 
@@ -8,46 +9,49 @@ const EVENTS = ['start', 'end', 'cancel']
 interface Progress {
   hasStarted: boolean;
   iteration: number;
-}
-
-function keyOf(event: Event): string {
-  const { type, animationName, propertyName, pseudoElement } = event as AnimationEvent & TransitionEvent;
-  return `${type} ${animationName ?? propertyName} ${pseudoElement}`;
+  /** How far we have set it ahead of its timeline. */
+  leadMs: number;
 }
 
 /** Starts a page's animations and raises their events, each once, whether we or the browser come first. */
 export class AnimationEvents {
   private readonly running = new Map<Animation, Progress>();
-  private readonly guarded = new WeakSet<EventTarget>();
-  /** The events that we have raised, and that the browser may raise again when its frames resume. */
   /** Until then, what has started was started and announced by the browser. */
   private hasLooked = false;
-  private raised = new WeakMap<EventTarget, Set<string>>();
 
   constructor(
     private readonly window: PageWindow,
     private readonly roots: ReadonlySet<Document | ShadowRoot>,
-    private readonly signal: AbortSignal,
+    private readonly repeats: Repeats,
   ) {}
 
   get isBusy(): boolean {
     return this.running.size > 0;
   }
 
-  /** The browser has taken over, or has just stopped. Its late events all come in its first frame. */
+  /** The browser has taken over, or has just stopped. */
   forget(): void {
     this.running.clear();
     this.hasLooked = false;
-    this.raised = new WeakMap();
   }
 
   dispatch(): void {
-    for (const root of this.roots) {
-      this.guard(root === this.window.document ? this.window : root, EVENTS);
-      for (const animation of root.getAnimations()) this.discover(animation);
-    }
+    for (const root of this.roots) for (const animation of root.getAnimations()) this.discover(animation);
     this.hasLooked = true;
-    for (const [animation, progress] of this.running) this.advance(animation, progress);
+    const nowMs = this.window.performance.now();
+    for (const [animation, progress] of this.running) {
+      this.keepUp(animation, progress, nowMs);
+      this.advance(animation, progress);
+    }
+  }
+
+  /** Outside its frames Chromium moves the timeline in sixtieths of a second, which judders in a faster headset. */
+  private keepUp(animation: Animation, progress: Progress, nowMs: number): void {
+    const { timeline } = this.window.document;
+    if (animation.timeline !== timeline || animation.playState !== 'running' || animation.startTime === null) return;
+    const leadMs = nowMs - Number(timeline.currentTime);
+    animation.startTime = Number(animation.startTime) - (leadMs - progress.leadMs);
+    progress.leadMs = leadMs;
   }
 
   private discover(animation: Animation): void {
@@ -59,7 +63,11 @@ export class AnimationEvents {
     if (this.running.has(animation) || playState === 'finished') return;
     const { progress, currentIteration } = animation.effect!.getComputedTiming();
     const isNew = pending || this.hasLooked;
-    this.running.set(animation, { hasStarted: !isNew && progress !== null, iteration: currentIteration ?? 0 });
+    this.running.set(animation, {
+      hasStarted: !isNew && progress !== null,
+      iteration: currentIteration ?? 0,
+      leadMs: 0,
+    });
     if (isNew) this.raise(animation, 'run', 0);
   }
 
@@ -96,28 +104,10 @@ export class AnimationEvents {
       animationName,
       propertyName,
     };
-    if (propertyName) this.send(target, new window.TransitionEvent(`transition${phase}`, init));
-    else if (animationName && phase !== 'run') this.send(target, new window.AnimationEvent(`animation${phase}`, init));
+    if (propertyName) this.repeats.raise(target, new window.TransitionEvent(`transition${phase}`, init));
+    else if (animationName && phase !== 'run')
+      this.repeats.raise(target, new window.AnimationEvent(`animation${phase}`, init));
     if (phase !== 'end' && phase !== 'cancel') return;
-    this.guard(animation, ['finish', 'cancel']);
-    this.send(animation, new window.AnimationPlaybackEvent(phase === 'end' ? 'finish' : phase));
+    this.repeats.raise(animation, new window.AnimationPlaybackEvent(phase === 'end' ? 'finish' : phase));
   }
-
-  private send(target: EventTarget | null, event: Event): void {
-    if (!target) return;
-    this.raised.set(target, (this.raised.get(target) ?? new Set<string>()).add(keyOf(event)));
-    target.dispatchEvent(event);
-  }
-
-  private guard(target: EventTarget, types: string[]): void {
-    if (this.guarded.has(target)) return;
-    this.guarded.add(target);
-    // A signal would keep every animation alive for as long as the page.
-    const signal = 'playState' in target ? undefined : this.signal;
-    for (const type of types) target.addEventListener(type, this.dropRepeat, { capture: true, signal });
-  }
-
-  private readonly dropRepeat = (event: Event): void => {
-    if (event.isTrusted && this.raised.get(event.target!)?.delete(keyOf(event))) event.stopImmediatePropagation();
-  };
 }

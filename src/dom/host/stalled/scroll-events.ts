@@ -1,12 +1,16 @@
 import type { PageWindow } from '../../realm/flat-tree.js';
+import type { Repeats } from './repeats.js';
 
-/** Raises `scroll` for each element that a script has scrolled. With no real input, nothing else scrolls a view. */
+/** Raises `scroll` and `scrollend` for each element that a script has scrolled. With no real input, nothing else scrolls a view. */
 export class ScrollEvents {
   /** The offsets before this frame's first change. */
   private readonly before = new Map<Element, [left: number, top: number]>();
   private isActive = true;
 
-  constructor(private readonly window: PageWindow) {
+  constructor(
+    private readonly window: PageWindow,
+    private readonly repeats: Repeats,
+  ) {
     const { prototype } = window.Element;
     const root = (): Element | null => window.document.scrollingElement;
     const noting = <Args extends unknown[]>(native: (...args: Args) => unknown, note: (self: Element) => void) =>
@@ -45,7 +49,8 @@ export class ScrollEvents {
     for (const [element, [left, top]] of changes) {
       if (element.scrollLeft === left && element.scrollTop === top) continue;
       const isRoot = element === document.scrollingElement;
-      (isRoot ? document : element).dispatchEvent(new Event('scroll', { bubbles: isRoot }));
+      for (const type of ['scroll', 'scrollend'])
+        this.repeats.raise(isRoot ? document : element, new Event(type, { bubbles: isRoot }));
     }
     return true;
   }

@@ -6,6 +6,7 @@ import { pointInContent, type Point } from '../events/hit-test.js';
 import { kindOf, takesTyping } from '../../realm/control-kinds.js';
 import { radioGroupOf } from '../focus/tab-order.js';
 import { styleOf } from '../../realm/flat-tree.js';
+import { isShown } from '../../realm/older-browsers.js';
 import { clamp } from '../../../base/math.js';
 
 const THUMB_SIZE = 16;
@@ -126,7 +127,7 @@ export function clearSearch(field: HTMLInputElement): void {
 
 export function radioKey(radio: HTMLInputElement, key: string): boolean {
   if (!key.startsWith('Arrow')) return false;
-  const group = radioGroupOf(radio).filter((other) => !other.matches(':disabled') && other.checkVisibility());
+  const group = radioGroupOf(radio).filter((other) => !other.matches(':disabled') && isShown(other));
   const forwards = key === 'ArrowDown' || key === (styleOf(radio).direction === 'rtl' ? 'ArrowLeft' : 'ArrowRight');
   const next = group.at((group.indexOf(radio) + (forwards ? 1 : -1)) % group.length);
   next?.focus();

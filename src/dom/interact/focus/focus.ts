@@ -7,9 +7,10 @@ import { rectInView, type Point } from '../events/hit-test.js';
 import type { Hooks } from '../../realm/hooks.js';
 import { FOCUSABLE, isEditable, kindOf, takesTyping } from '../../realm/control-kinds.js';
 import type { FocusGate } from '../../host/prepare-page.js';
-import { chainOf, windowOf, type PageWindow } from '../../realm/flat-tree.js';
+import { chainOf, unbridged, windowOf, type PageWindow } from '../../realm/flat-tree.js';
 import { clamp } from '../../../base/math.js';
 import { focusedIn, shadowOf } from '../../watch/shadow-roots.js';
+import { lockZoom } from './zoom-lock.js';
 
 const INPUT_MODES: Record<string, string> = {
   number: 'decimal',
@@ -18,6 +19,8 @@ const INPUT_MODES: Record<string, string> = {
   url: 'url',
   search: 'search',
 };
+
+const VIEWPORT = ['offsetLeft', 'offsetTop', 'width', 'height'] as const;
 
 /** Undefined unless `element` wants a keyboard. */
 function inputModeOf(element: HTMLElement | null): string | undefined {
@@ -31,9 +34,12 @@ export class Focus {
   hostTarget: HTMLElement | null = null;
   /** The last press, where Tab and the scroll keys start from while nothing is focused. */
   startingPoint: Element | null = null;
+  /** A press, and not the Tab key, was the last input to move the focus. */
+  wasPressed = false;
   #options: InteractorOptions;
   #field: HTMLElement | null = null;
   #stale = false;
+  #unlockZoom: (() => void) | undefined;
   /** From view px to the host's client px, as it was at the last press. */
   #screenOffset: Point = { x: 0, y: 0 };
 
@@ -50,7 +56,7 @@ export class Focus {
   /** Whether the browser sends its keys to this view. */
   get #isHeld(): boolean {
     const { frame } = this.#options;
-    return (frame.getRootNode() as Document).activeElement === frame;
+    return unbridged(frame.getRootNode() as Document, 'activeElement') === frame;
   }
 
   attach(page: PageWindow, hooks: Hooks): void {
@@ -70,6 +76,8 @@ export class Focus {
     this.#stale = true;
     if (!focused) {
       gate.wanted = null;
+      this.#unlockZoom?.();
+      this.#unlockZoom = undefined;
       if (this.#isHeld) {
         this.element?.blur();
         gate.open = false;
@@ -80,8 +88,9 @@ export class Focus {
       return this.report();
     }
     gate.open = true;
+    this.#unlockZoom ??= lockZoom();
     if (!this.#isHeld) {
-      const owner = document.activeElement as HTMLElement | null;
+      const owner = unbridged(document, 'activeElement') as HTMLElement | null;
       if (owner !== document.body && !takesTyping(owner) && kindOf(owner) !== 'iframe') this.hostTarget = owner;
       windowOf(this.#options.document)?.focus();
       // The host's window has just had a `blur`, on which games pause.
@@ -106,7 +115,11 @@ export class Focus {
     const before = this.element;
     for (const element of chainOf(target) as HTMLElement[]) {
       if (element.ownerDocument !== target.ownerDocument) break;
+      // A label's control takes the focus with the click.
+      if ((element as HTMLLabelElement).control) this.gate.byPointer = this.wasPressed = true;
       if (!element.matches(`${FOCUSABLE},dialog`) && !shadowOf(element)?.delegatesFocus) continue;
+      this.gate.byPointer = this.wasPressed = true;
+      this.gate.ring = undefined;
       if (element === before) return;
       element.focus({ preventScroll: true });
       if (this.element !== before) return;
@@ -161,7 +174,7 @@ export class Focus {
     this.#options.client.emit('inputfocus', { focused: !!field, inputMode: inputMode ?? '' });
   }
 
-  /** An IME opens its window at the real field, so the hidden frame moves to where the field is seen. */
+  /** An IME opens its window at the real field, so the hidden frame moves to where the field is seen, above any keyboard. */
   #placeFrame(field: HTMLElement | null): void {
     const { frame, client } = this.#options;
     frame.style.translate = '';
@@ -170,8 +183,9 @@ export class Focus {
     const origin = frame.getBoundingClientRect();
     const offset = this.#screenOffset;
     const seen = client.locate?.(left, top + height) ?? { x: left + offset.x, y: top + height + offset.y };
-    const x = clamp(seen.x, 0, innerWidth - 1) - left - origin.x;
-    const y = clamp(seen.y, height, innerHeight) - top - height - origin.y;
+    const [offsetLeft, offsetTop, width, room] = VIEWPORT.map((name) => unbridged(visualViewport!, name));
+    const x = clamp(seen.x, offsetLeft, offsetLeft + width - 1) - left - origin.x;
+    const y = clamp(seen.y, offsetTop + height, offsetTop + room) - top - height - origin.y;
     frame.style.translate = `${Math.round(x)}px ${Math.round(y)}px`;
   }
 }

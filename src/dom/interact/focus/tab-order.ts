@@ -2,6 +2,7 @@
 import { FOCUSABLE, isTextField, kindOf } from '../../realm/control-kinds.js';
 import { isRoot, scrollRange } from '../scroll/scrolling.js';
 import { documentIn } from '../../realm/flat-tree.js';
+import { isShown } from '../../realm/older-browsers.js';
 import { shadowOf } from '../../watch/shadow-roots.js';
 
 function childrenOf(element: Element): Element[] {
@@ -18,11 +19,7 @@ export const radioGroupOf = (radio: HTMLInputElement): HTMLInputElement[] =>
   );
 
 function isStop(element: Element): boolean {
-  if (
-    tabIndexOf(element) < 0 ||
-    element.matches(':disabled') ||
-    !element.checkVisibility({ visibilityProperty: true })
-  ) {
+  if (tabIndexOf(element) < 0 || element.matches(':disabled') || !isShown(element)) {
     return false;
   }
   if (element.matches(FOCUSABLE)) return !documentIn(element) && !shadowOf(element)?.delegatesFocus;

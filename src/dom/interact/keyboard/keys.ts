@@ -115,6 +115,7 @@ export class Keys {
     if (event.type !== 'keydown') return false;
     if (!event.ctrlKey && !event.altKey && !event.metaKey) {
       this.#focus.gate.byPointer = false;
+      if (event.key === 'Tab') this.#focus.wasPressed = false;
       this.#focus.correctRing();
     }
     const picker = this.#pickers.current;
@@ -152,11 +153,11 @@ export class Keys {
 
   /** Repeats a real key on the host, for the game's handlers. */
   #passOn(event: KeyboardEvent, used: boolean): void {
-    const { hostTarget } = this.#focus;
+    const { hostTarget, gate } = this.#focus;
     this.#passingOn = used;
-    const proceeds = (hostTarget?.isConnected ? hostTarget : document.body).dispatchEvent(
-      new KeyboardEvent(event.type, event),
-    );
+    const copy = new KeyboardEvent(event.type, event);
+    const dispatch = (): boolean => (hostTarget?.isConnected ? hostTarget : document.body).dispatchEvent(copy);
+    const proceeds = gate.passKeyOn?.(copy, event, dispatch) ?? dispatch();
     this.#passingOn = undefined;
     // The game may keep a shortcut from the browser, but not Space or Tab from the page.
     if (!proceeds && !used && (event.ctrlKey || event.metaKey || /^F\d/.test(event.key))) event.preventDefault();

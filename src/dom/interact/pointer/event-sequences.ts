@@ -2,6 +2,7 @@
 import type { PointerInput } from '../../../backend/contract.js';
 import { cross, fireAt, modifiersOf } from '../events/dispatch.js';
 import { distance, elementAt, type Point } from '../events/hit-test.js';
+import type { Steps } from '../events/sequence.js';
 import { kindOf } from '../../realm/control-kinds.js';
 import { dismiss, dismissedBy } from '../controls/light-dismiss.js';
 import type { MouseButtons } from './mouse-buttons.js';
@@ -49,7 +50,7 @@ export class Pointers {
     return [...this.all.values()].flatMap(({ press, buttons }) => (press?.clicks && buttons & 1 ? press.chain : []));
   }
 
-  send(input: PointerInput): void {
+  *send(input: PointerInput): Steps {
     const { type, pointerId = 1, pointerType = 'mouse', button = 0 } = input;
     let pointer = this.all.get(pointerId);
     if (!pointer) {
@@ -66,8 +67,8 @@ export class Pointers {
     const movement = { movementX: input.x - pointer.x, movementY: input.y - pointer.y };
     Object.assign(pointer, modifiersOf(input), { x: input.x, y: input.y, button: type === 'move' ? -1 : button });
     if (type === 'move') this.#move(pointer, movement);
-    else if (type === 'down') this.#down(pointer, button);
-    else this.#up(pointer, button);
+    else if (type === 'down') yield* this.#down(pointer, button);
+    else yield* this.#up(pointer, button);
   }
 
   /** Finds again what each resting pointer is over, after the page has moved under it. */
@@ -168,7 +169,7 @@ export class Pointers {
     press.drag = { ...drag, exclusive: !press.finger };
   }
 
-  #down(pointer: Pointer, button: number): void {
+  *#down(pointer: Pointer, button: number): Steps {
     const { document, buttons, pickers, smooth, restyle } = this.#tools;
     const bit = BUTTON_BITS[button];
     // The release was lost on the way.
@@ -195,9 +196,16 @@ export class Pointers {
     restyle();
     const proceeds = fireAt(target, isFirst ? 'pointerdown' : 'pointermove', pointer, { button });
     if (isFirst) press.noMouse = !proceeds;
+    yield;
     if (!isTouch) {
       smooth.stop(press.chain);
-      return buttons.down(pointer, press, target, button);
+      // As in a browser, `mousedown` goes to what is left of the target.
+      return yield* buttons.down(
+        pointer,
+        press,
+        pointer.chain.find(({ isConnected }) => isConnected) ?? target,
+        button,
+      );
     }
     press.finger = new Finger(target, pointer, this.#fingers, smooth);
     if (kindOf(target) === 'range' && !target.matches(':disabled') && !press.finger.prevented) {
@@ -205,7 +213,7 @@ export class Pointers {
     }
   }
 
-  #up(pointer: Pointer, button: number): void {
+  *#up(pointer: Pointer, button: number): Steps {
     const { buttons, restyle } = this.#tools;
     const { press } = pointer;
     if (!press || !(pointer.buttons & BUTTON_BITS[button])) return;
@@ -220,19 +228,19 @@ export class Pointers {
       for (const element of outside) if (press.outside.includes(element)) dismiss(element);
       if (outside.includes(target as HTMLElement)) press.clicks = false;
       fireAt(target, isLast ? 'pointerup' : 'pointermove', pointer, { button });
-
-      if (!press.finger) buttons.up(pointer, press, target, button);
+      yield;
+      if (!press.finger) yield* buttons.up(pointer, press, target, button);
     }
     if (!isLast) return;
     buttons.finishDrag(press, false);
     pointer.press = pointer.nextCapture = undefined;
     if (pointer.pointerType !== 'touch') return void this.#locate(pointer, true);
     this.#remove(pointer);
-    if (press.finger?.lift(false) && target) this.#tap(pointer, press);
+    if (press.finger?.lift(false) && target) yield* this.#tap(pointer, press);
   }
 
   /** The mouse events that follow a tap. */
-  #tap(pointer: Pointer, press: Press): void {
+  *#tap(pointer: Pointer, press: Press): Steps {
     const { document, buttons, restyle } = this.#tools;
     const target = elementAt(document, Object.assign(pointer, { x: press.x, y: press.y }));
     if (!target) return;
@@ -242,8 +250,8 @@ export class Pointers {
     cross('mouse', from, this.#tapped, pointer);
     if (!press.noMouse) fireAt(target, 'mousemove', pointer);
     pointer.buttons = 1;
-    buttons.down(pointer, press, target, 0);
+    yield* buttons.down(pointer, press, target, 0);
     pointer.buttons = 0;
-    buttons.up(pointer, press, target, 0);
+    yield* buttons.up(pointer, press, target, 0);
   }
 }

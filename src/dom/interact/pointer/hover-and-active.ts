@@ -16,7 +16,6 @@ export class PointerStates {
   #sheetVersions = new WeakMap<Document, number>();
   /** The version at which each sheet was last rewritten. */
   #rewritten = new WeakMap<CSSStyleSheet, number>();
-  #askedForAccess = new WeakSet<Node>();
   #marks: InputMarks;
 
   constructor(marks: InputMarks) {
@@ -102,7 +101,11 @@ export class PointerStates {
     try {
       rules = sheet.cssRules;
     } catch {
-      return void this.#askForAccess(sheet);
+      // Hover styles stay off if this cannot be fetched.
+      return void import('./cross-origin-sheet.js').then(
+        ({ askForAccess }) => askForAccess(sheet),
+        () => {},
+      );
     }
     this.#rewriteRules(rules);
   }
@@ -119,20 +122,5 @@ export class PointerStates {
       if (styleSheet) this.#rewriteSheet(styleSheet);
       else if (cssRules?.length) this.#rewriteRules(cssRules, subjects);
     }
-  }
-
-  /** A sheet from another origin is unreadable unless its link asks for CORS. Asking in vain would lose the sheet. */
-  async #askForAccess({ ownerNode, href }: CSSStyleSheet): Promise<void> {
-    const link = ownerNode as HTMLLinkElement | null;
-    if (!link || !href || this.#askedForAccess.has(link)) return;
-    this.#askedForAccess.add(link);
-    const response = await fetch(href).catch(() => null);
-    if (!response?.ok || !link.isConnected) return;
-    // The twin loads while the first still applies, so the page is never without its styles.
-    const twin = Object.assign(link.cloneNode() as HTMLLinkElement, { crossOrigin: 'anonymous' });
-    this.#askedForAccess.add(twin);
-    twin.addEventListener('load', () => link.remove());
-    twin.addEventListener('error', () => twin.remove());
-    link.after(twin);
   }
 }

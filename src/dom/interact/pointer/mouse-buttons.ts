@@ -5,6 +5,7 @@ import { pressSlider } from '../controls/form-controls.js';
 import { fireAt, inputTime } from '../events/dispatch.js';
 import type { Focus } from '../focus/focus.js';
 import { distance } from '../events/hit-test.js';
+import type { Steps } from '../events/sequence.js';
 import { kindOf } from '../../realm/control-kinds.js';
 import type { Pickers } from '../popups/opener.js';
 import type { Pointer, Press } from './capture.js';
@@ -40,7 +41,7 @@ export class MouseButtons {
     this.#redo?.();
   }
 
-  down(pointer: Pointer, press: Press, target: Element, button: number): void {
+  *down(pointer: Pointer, press: Press, target: Element, button: number): Steps {
     const [last, now] = [
       this.#last,
       { x: pointer.x, y: pointer.y, timeMs: inputTime(), button, pointerId: pointer.pointerId },
@@ -56,6 +57,7 @@ export class MouseButtons {
     const disabled = isDisabled(target);
     const proceeds =
       !press.noMouse && (disabled || fireAt(target, 'mousedown', pointer, { button, detail: this.#clicks }));
+    yield;
     // A handler may have disposed of the view.
     if (!windowOf(target)) return;
     if (button === 0) press.drag ??= pressScrollbar(target, now);
@@ -82,11 +84,12 @@ export class MouseButtons {
     if (button === 2) fireAt(target, 'contextmenu', pointer, { button });
   }
 
-  up(pointer: Pointer, press: Press, target: Element, button: number): void {
+  *up(pointer: Pointer, press: Press, target: Element, button: number): Steps {
     // Of several buttons held at once, only the last one clicks.
     const init = { button, detail: button === press.lastButton ? this.#clicks : 0 };
     this.#redo = undefined;
     if (!press.noMouse && !isDisabled(target)) fireAt(target, 'mouseup', pointer, init);
+    yield;
     if (button === 0) this.finishDrag(press, false);
     const common = pointer.capture ?? chainOf(target).find((element) => press.chain.includes(element));
     if (!pointer.buttons) pointer.releaseCapture();
@@ -95,6 +98,7 @@ export class MouseButtons {
     if (!press.clicks || !common || !pressed.isConnected || pressed.ownerDocument !== target.ownerDocument) return;
     if (isDisabled(common) || !init.detail) return;
     const proceeds = fireAt(common, button === 0 ? 'click' : 'auxclick', pointer, init);
+    yield;
     if (button === 0 && this.#clicks === 2) fireAt(common, 'dblclick', pointer, init);
     const media = common as HTMLMediaElement;
     if (proceeds && button === 0 && media.controls === true) {

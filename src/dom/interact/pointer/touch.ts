@@ -3,7 +3,7 @@ import { fire, inputTime, modifiersOf, type PointerSample } from '../events/disp
 import { distance, pointInDocument, type Point } from '../events/hit-test.js';
 import { findScroller, scrollBy, scrollerOf, scrollRange } from '../scroll/scrolling.js';
 import type { SmoothScroll } from '../scroll/smooth-scroll.js';
-import { chainOf, styleOf, windowOf } from '../../realm/flat-tree.js';
+import { chainOf, styleOf, windowOf, type PageWindow } from '../../realm/flat-tree.js';
 
 /** A finger that stays this near to where it landed is tapping. */
 const SLOP = 15;
@@ -21,6 +21,18 @@ function allowsPan(target: Element, vertical: boolean): boolean {
     if (scrollRange(element, true) || scrollRange(element, false)) break;
   }
   return true;
+}
+
+/** WebKit's own ways to make touches. Its `Touch` has no constructor, and its `TouchEvent` takes no arrays. */
+interface WebKitDocument extends Document {
+  createTouch?(view: Window, target: EventTarget, identifier: number, ...pageAndScreen: (number | undefined)[]): Touch;
+  createTouchList?(...touches: Touch[]): TouchList;
+}
+
+function createTouch(page: PageWindow, init: TouchInit): Touch {
+  const { target, identifier, pageX, pageY, screenX, screenY } = init;
+  const document = page.document as WebKitDocument;
+  return document.createTouch?.(page, target, identifier, pageX, pageY, screenX, screenY) ?? new page.Touch(init);
 }
 
 export class Finger {
@@ -112,7 +124,7 @@ export class Finger {
     const { target } = this;
     const page = windowOf(target);
     // Desktop Firefox and Safari have no touch events.
-    if (!page?.Touch) return true;
+    if (!page?.TouchEvent) return true;
     const touchOf = (finger: Finger): Touch => {
       const { x, y } = pointInDocument(target.ownerDocument, finger.#sample);
       const position = {
@@ -123,15 +135,16 @@ export class Finger {
         screenX: x,
         screenY: y,
       };
-      return new page.Touch({ identifier: finger.#sample.pointerId!, target: finger.target, ...position });
+      return createTouch(page, { identifier: finger.#sample.pointerId!, target: finger.target, ...position });
     };
+    const listOf = (list: Touch[]): unknown => (page.document as WebKitDocument).createTouchList?.(...list) ?? list;
     const touches = [...this.#all].map(touchOf);
     return fire(target, 'TouchEvent', type, {
       ...modifiersOf(this.#sample),
       cancelable: !this.panning && type !== 'touchcancel',
-      touches,
-      targetTouches: touches.filter((touch) => touch.target === target),
-      changedTouches: [touchOf(this)],
+      touches: listOf(touches),
+      targetTouches: listOf(touches.filter((touch) => touch.target === target)),
+      changedTouches: listOf([touchOf(this)]),
     });
   }
 }

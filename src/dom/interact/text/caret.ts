@@ -1,5 +1,5 @@
 /** Keeps the painter told of the selection and of the caret's blinking. */
-import type { InputMarks, TextField } from '../../realm/input-marks.js';
+import type { InputMarks, RangeSelection, TextField } from '../../realm/input-marks.js';
 import { readSelection, type Span } from './field-selection.js';
 import type { Hooks } from '../../realm/hooks.js';
 import { isEditable, isTextField } from '../../realm/control-kinds.js';
@@ -8,12 +8,20 @@ import { watcherOf } from '../../watch/shadow-roots.js';
 
 const BLINK_MS = 500;
 
+const endsOf = (range: Range): unknown[] => [
+  range.startContainer,
+  range.startOffset,
+  range.endContainer,
+  range.endOffset,
+];
+
 export class Caret {
   #marks: InputMarks;
   #focused: () => HTMLElement | null;
   #stale = false;
   /** What the painter was last told, to compare with. */
   #shown: unknown[] = [];
+  #range: Range | undefined;
   #field: TextField | null = null;
   #blinks = false;
   #visible = false;
@@ -92,12 +100,15 @@ export class Caret {
     const range = element && selectedRange(element.ownerDocument);
     this.#blinks = !!range?.collapsed && isEditable(element);
     if (!range || (range.collapsed && !this.#blinks)) return this.#show([], null);
-    this.#show([range.startContainer, range.startOffset, range.endContainer, range.endOffset], { range });
+    // The painter's range is live. An editor that wraps the selected text collapses it, and then selects the same again.
+    if (this.#range) this.#shown = endsOf(this.#range);
+    this.#show(endsOf(range), { range });
   }
 
   #show(identity: unknown[], selection: Parameters<InputMarks['setSelection']>[0]): void {
     if (identity.length === this.#shown.length && identity.every((part, i) => part === this.#shown[i])) return;
     this.#shown = identity;
+    this.#range = (selection as RangeSelection | null)?.range;
     this.#blinkStartMs = undefined;
     this.#marks.setSelection(selection);
   }

@@ -147,6 +147,41 @@ export const textGestures: Record<string, Gesture> = {
       await user.type('more');
     },
   },
+  'a toolbar formats the selection, which stays': {
+    page: `<button id=b onclick="document.execCommand('bold')">B</button>
+      <span id=i style=user-select:none onclick="document.execCommand('italic')">I</span>
+      <div id=a contenteditable>Some rich text</div>`,
+    events: ['click', 'focus'],
+    shows: /"selection":"Some".*<i>Some/,
+    async run(user) {
+      await user.click(['#a', 20, 0.5], { clickCount: 2 });
+      await user.click('#b');
+      await user.check();
+      await user.click('#i');
+    },
+  },
+  'a script that moves the focus in a press gets the ring that it would in a tab': {
+    page: `<button id=a onpointerdown="event.preventDefault(); d.focus()">Menu</button>
+      <button id=b onclick="d.focus()">Plain</button><button id=c onclick="d.focus({ focusVisible: true })">Ring</button>
+      <p id=d tabindex=-1>Target`,
+    events: ['focus'],
+    shows: /d: [^"]*:focus-visible.*d: [^":]*".*d: [^"]*:focus-visible/,
+    async run(user) {
+      for (const button of ['#a', '#b', '#c']) {
+        await user.click(button);
+        await user.check(false);
+      }
+    },
+  },
+  'microtasks run between the events of a click': {
+    page: `<input id=a><output id=log></output><script>
+      for (const type of ['pointerdown', 'mousedown', 'focus', 'pointerup', 'mouseup', 'click'])
+        a.addEventListener(type, async () => (log.append(type), await 0, log.append('! ')));
+      </script>`,
+    events: ['focus'],
+    shows: /pointerdown! mousedown! focus! pointerup! mouseup! click!/,
+    run: (user) => user.click('#a'),
+  },
   'a field in a shadow root and under a transform': {
     page: `<div><template shadowrootmode=open><input id=a value="alpha beta"></template></div>
       <input id=b value="alpha beta" style="margin:60px;transform:scale(1.5)">`,
