@@ -27,6 +27,7 @@ export class BabylonAdapter implements EngineAdapter<AbstractMesh, Texture, Base
   readonly device: Device;
   readonly gl: WebGL2RenderingContext;
   readonly intersect = intersect;
+  readonly loadWindows: EngineAdapter['loadWindows'] = () => import('./windows.js');
   readonly isHidden = isHidden;
   readonly setWorldMatrix = setWorldMatrix;
   private readonly engine: Engine;

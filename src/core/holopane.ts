@@ -219,7 +219,7 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
       for (let i = 0; i < overlays.length; i++) overlays[i].prepare(stage.eye.pose.stereo || !!context);
       if (!context) this.#router.update();
       stage.update(timeMs);
-      this.#layers?.update(context);
+      if (context) this.#layers?.update(context);
       this.#trueColors?.update();
       for (let i = 0; i < this.#overlays.length; i++) this.#overlays[i].place();
     } finally {

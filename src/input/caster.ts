@@ -9,6 +9,8 @@ import { extend, hitOf, isInside, type Hit } from './hit.js';
 
 type MeshFilter = (mesh: unknown) => boolean;
 
+const isOffscreen = (pass: Pass): boolean => !pass.canvas && !pass.wasShown;
+
 export interface CastOptions {
   /** Occluders nearer than this are the hand or the controller that the ray leaves. */
   near?: number;
@@ -21,15 +23,18 @@ export interface CastOptions {
 export class Caster {
   private readonly texelReader = onDemand(async () => (await import('./texels.js')).texelReader(this.stage));
 
+  private readonly windows = onDemand(() => Promise.all([import('./windows.js'), this.stage.engine.loadWindows()]));
+
   /** `occludes` says which other meshes may be in the way. */
   constructor(
     private readonly stage: Stage,
     private readonly occludes: MeshFilter | null,
   ) {}
 
-  /** Fetches what a cut-out needs, as soon as there may be one. A first touch could not wait for it. */
+  /** Fetches what cut-outs and windows need, as soon as there may be any. A first touch could not wait for it. */
   prepare(): void {
     if (this.stage.engine.hasTextures()) this.texelReader();
+    if (this.stage.eye.passes.some(isOffscreen)) this.windows();
   }
 
   /** The nearest point of a view that a ray in the world reaches. */
@@ -51,7 +56,8 @@ export class Caster {
       together.push(this.probe(ray, pass, ray.reach));
       // Passes that share a camera and a depth buffer make one picture.
       if (pass.keepsDepth && !pass.isOpaque && passes[i + 1]?.camera === pass.camera) continue;
-      const hit = this.cast(together, above);
+      const direct = this.cast(together, above);
+      const hit = direct || (this.throughWindow(together, above, x, y) ?? direct);
       if (hit !== null || pass.isOpaque) return hit || null;
       above.push(...together);
       together = [];
@@ -65,6 +71,15 @@ export class Caster {
     const probe = this.probe(ray, pass, Infinity);
     const meshHit = this.intersect(probe, attachment);
     return (meshHit && hitOf(attachment, meshHit, probe)) ?? extend(from, ray) ?? from;
+  }
+
+  private throughWindow(probes: Probe[], above: Probe[], x: number, y: number): Hit | null {
+    const { engine, eye } = this.stage;
+    const loaded = eye.passes.some(isOffscreen) && this.windows();
+    const pass = loaded && loaded[0].lookThrough(this.stage, loaded[1].windowsOf, probes, above, this.occludes);
+    if (!pass) return null;
+    const ray = pass.rayAt(x, y, engine.leftHanded);
+    return this.cast([this.probe(ray, pass, ray.reach)], []) || null;
   }
 
   private probe(ray: Ray, pass: Pass, far: number): Probe {

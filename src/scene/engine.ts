@@ -20,6 +20,14 @@ export interface MeshHit extends Triangle {
   rank: number;
 }
 
+/** A mesh that shows the texture into which a pass has drawn. A portal shows it in screen space, and not by its UVs. */
+export interface Window {
+  pass: Pass;
+  mesh: unknown;
+  texture: unknown;
+  isPortal: boolean;
+}
+
 export const Wrap = { Clamp: 0, Repeat: 1, Mirror: 2 } as const;
 
 /** How a mesh's UVs address a view: `s = m[0] u + m[2] v + m[4]`, `t = m[1] u + m[3] v + m[5]`, with `t` 1 at the top. */
@@ -155,6 +163,7 @@ export interface EngineAdapter<Mesh = unknown, Texture = unknown, Source = unkno
   intersect(probe: Probe, mesh: Mesh, texture: Texture): MeshHit | null;
   /** Whether a solid mesh that `counts` is drawn over what has this `rank` at this distance. */
   isHidden(probe: Probe, distance: number, rank: number, counts: (mesh: Mesh) => boolean): boolean;
+  loadWindows(): Promise<{ windowsOf(outer: Pass, inner: Pass): Window[] }>;
   worldOf(mesh: Mesh): Mat4;
   /** False while the engine has no texture of the app's, so that no material can be a cut-out. */
   hasTextures(): boolean;

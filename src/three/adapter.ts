@@ -23,6 +23,7 @@ export class ThreeAdapter implements EngineAdapter<Mesh, Texture, Texture | Rend
   readonly gl: WebGL2RenderingContext;
   readonly leftHanded = false;
   readonly intersect = intersect;
+  readonly loadWindows: EngineAdapter['loadWindows'] = () => import('./windows.js');
   readonly createPanel = createPanel;
   private readonly eyeWorld = new Matrix4();
   private readonly watcher: PassWatcher;

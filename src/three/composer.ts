@@ -1,14 +1,13 @@
 /** Which passes into render targets a full-screen quad brings to the canvas. It is loaded when that first happens. */
 import type { Camera, Object3D } from 'three';
 import type { Pass } from '../scene/passes.js';
-import type { ThreePass } from './passes.js';
 
 /**
  * Keeps those of `waiting` that are now seen at `place`, and moves their regions there. The named camera leads. Another
  * one does only if a true quad of the same `aspect` was drawn, since its target may as well be on a monitor in the scene.
  */
 export function compose(
-  waiting: ThreePass[],
+  waiting: (Pass & { target: unknown; aspect: number })[],
   main: { scene: Object3D; camera: Camera },
   place: Pick<Pass, 'viewport' | 'scissor' | 'canvas'>,
   aspect: number,

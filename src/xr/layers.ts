@@ -31,10 +31,14 @@ const MAX_LAYERS = 16;
 /** They keep a far panel from shimmering, where the compositor has them. */
 const MIP_LEVELS = 4;
 
+/** The layers polyfill builds a layer's shape only once, and draws behind the engine's back. */
+const isPolyfill = (session: XRSession): boolean => 'isPolyfillActive' in session;
+
 export class Layers {
   private readonly entries = new Map<Panel, Entry>();
   /** Every layer of ours that has not been destroyed, which must wait until it has left the session. */
   private readonly made = new Set<XRLayer>();
+  private readonly ours = new WeakSet<XRLayer>();
   private readonly pass: PanelPass;
   private context: XRContext | null = null;
   private binding: XRWebGLBinding | null = null;
@@ -49,14 +53,18 @@ export class Layers {
     this.pass = new PanelPass(stage.driver);
   }
 
-  /** After the views are painted. Outside a session, `context` is null. */
-  update(context: XRContext | null): void {
-    if (context?.session !== this.context?.session) this.leave();
+  /** After the views are painted, within an XR frame. */
+  update(context: XRContext): void {
+    const { session } = context;
+    if (session !== this.context?.session) {
+      this.leave();
+      session.addEventListener('end', () => session === this.context?.session && this.leave());
+    }
     this.context = context;
-    const active = context?.session.renderState.layers;
+    const active = session.renderState.layers;
     if (!active?.length || (!this.room && !this.made.size)) return;
-    const others = active.filter((layer) => !this.made.has(layer));
-    const { maxRenderLayers = MAX_LAYERS } = context!.session as { maxRenderLayers?: number };
+    const others = active.filter((layer) => !this.ours.has(layer));
+    const { maxRenderLayers = MAX_LAYERS } = session as { maxRenderLayers?: number };
     const shown = this.choose(Math.min(this.room, maxRenderLayers - others.length));
     const stack = backToFront(shown, this.stage.eye.position).map(({ layer }) => layer!);
     // An app's own backdrop, such as a sky, stays below.
@@ -69,11 +77,11 @@ export class Layers {
       ...stack,
     );
     for (const entry of shown) if (active.includes(entry.layer!)) this.fill(entry);
-    this.stage.release();
+    if (!this.stage.release() && this.made.size && isPolyfill(session)) this.stage.engine.restoreState();
     for (const layer of this.made) if (!active.includes(layer) && !wanted.includes(layer)) this.destroy(layer);
     if (wanted.length === active.length && wanted.every((layer, i) => layer === active[i])) return;
     try {
-      void context!.session.updateRenderState({ layers: wanted });
+      void session.updateRenderState({ layers: wanted });
     } catch {
       // The session was not asked for layers, or has fewer than it seemed.
       this.room = Math.max(0, stack.length - 1);
@@ -82,7 +90,7 @@ export class Layers {
 
   dispose(): void {
     const session = this.context?.session;
-    const layers = session?.renderState.layers?.filter((layer) => !this.made.has(layer));
+    const layers = session?.renderState.layers?.filter((layer) => !this.ours.has(layer));
     try {
       if (this.made.size && layers) void session!.updateRenderState({ layers });
     } catch {
@@ -145,7 +153,7 @@ export class Layers {
     const { session, space } = this.context!;
     const { width: viewPixelWidth, height: viewPixelHeight } = this.pictureOf(entry);
     const isCurved = 'radius' in pose.size;
-    const form = `${isCurved} ${viewPixelWidth} ${viewPixelHeight}`;
+    const form = `${isCurved} ${viewPixelWidth} ${viewPixelHeight} ${isPolyfill(session) ? Object.values(pose.size).map((side) => side.toFixed(4)) : ''}`;
     if (form !== entry.form) {
       const mipLevels = Math.min(MIP_LEVELS, 1 + Math.floor(Math.log2(Math.max(viewPixelWidth, viewPixelHeight))));
       const init = {
@@ -159,6 +167,7 @@ export class Layers {
       try {
         this.binding ??= new XRWebGLBinding(session, this.stage.driver.gl);
         const layer = isCurved ? this.binding.createCylinderLayer(init) : this.binding.createQuadLayer(init);
+        this.ours.add(layer);
         this.made.add(Object.assign(layer, { blendTextureSourceAlpha: true }));
         Object.assign(entry, { layer, form, placed: undefined, copied: undefined });
       } catch {

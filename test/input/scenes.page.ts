@@ -158,17 +158,19 @@ export function postProcess({ camera = w.camera, grey = false, tone = true } = {
 }
 
 /** A camera at `position` that draws the scene into a texture of `height` px. Returns what draws a frame. */
-export function monitor(position, height) {
+export function monitor(position, height, screen?) {
   const camera = secondCamera(position);
   const size = [(height * 4) / 3, height];
   if (!isThree()) {
     const target = new RenderTargetTexture('monitor', { width: size[0], height }, w.scene);
+    if (screen) screen.material = unlit(target);
     w.scene.customRenderTargets.push(
-      Object.assign(target, { activeCamera: camera, renderList: w.scene.meshes.slice() }),
+      Object.assign(target, { activeCamera: camera, renderList: w.scene.meshes.filter((mesh) => mesh !== screen) }),
     );
     return () => w.frame();
   }
-  const target = new THREE.WebGLRenderTarget(...size);
+  const target = new THREE.WebGLRenderTarget(...size, { colorSpace: THREE.SRGBColorSpace });
+  if (screen) screen.material = unlit(target.texture);
   return () => {
     w.render();
     w.renderer.setRenderTarget(target);
@@ -246,6 +248,32 @@ export const SCENES = {
     postProcess({ camera: secondCamera([0.1, 0.03, 0.4]), tone: false }),
   ),
   'a monitor whose camera sees the panel from elsewhere': withGrid(() => monitor([0.1, 0, 0.2], 150)),
+  'a panel that is seen only on a monitor, behind a box': withGrid((panel) => {
+    const screen = sheet(0.22);
+    w.place(screen, [0, 0, 0], 0.4);
+    w.place(panel, [5, 0, 0]);
+    box(0.05, [0.03, 0, 0.1]);
+    return monitor([5.04, 0, 0.3], 300, screen);
+  }),
+  'a portal that shows another scene in three': withGrid((panel) => {
+    const [beyond, target] = [
+      new THREE.Scene().add(panel),
+      new THREE.WebGLRenderTarget(400, 300, { colorSpace: THREE.SRGBColorSpace }),
+    ];
+    const fragmentShader = `uniform sampler2D map;
+      void main() {
+        gl_FragColor = texture2D(map, gl_FragCoord.xy / vec2(400, 300));
+        #include <colorspace_fragment>
+      }`;
+    const material = new THREE.ShaderMaterial({ uniforms: { map: { value: target.texture } }, fragmentShader });
+    sheet(0.14).material = Object.assign(material, { map: target.texture });
+    return () => {
+      w.renderer.setRenderTarget(target);
+      w.renderer.render(beyond, w.camera);
+      w.renderer.setRenderTarget(null);
+      w.render();
+    };
+  }),
   'a panel and a wall on a layer that is not drawn': withGrid(async () => {
     for (const mesh of [await decoy(), sheet()]) {
       if (isThree()) mesh.layers.set(3);
