@@ -19,7 +19,7 @@ import type { TrueColors } from './true-colors.js';
 import { LiveCopy, type LiveTexture } from './live-texture.js';
 import { checkNumber, type CoreOptions, type OverlayOptions, type PanelOptions } from './options.js';
 import { Overlay, overlaySize, type ScreenOverlay } from './overlay.js';
-import { panelShape } from './panel-shape.js';
+import { panelShape, stripsOf } from './panel-shape.js';
 
 /** What a panel has beside being a mesh. */
 export interface PanelMembers<Texture> {
@@ -62,12 +62,16 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
     if (typeof backend?.connect !== 'function') {
       throw new HolopaneError('bad-option', 'The option backend is not a backend.', 'If it is a promise, await it.');
     }
+    const { spread = 'xr' } = options;
+    if (typeof spread !== 'boolean' && spread !== 'xr')
+      throw new HolopaneError('bad-option', `spread is ${spread}.`, "Give true, false or 'xr'.");
     checkNumber('frameBudget', frameBudget, 0);
     checkNumber('memoryBudget', memoryBudget, 0);
     const occludes = occlusion === true ? () => true : occlusion || null;
     this.#engine = engine;
     this.#options = options;
     this.#stage = new Stage(engine, backend, frameBudget, memoryBudget);
+    this.#stage.spreads = spread === true;
     this.#router = new Router(this.#stage, occludes as ((mesh: unknown) => boolean) | null);
     this.#stage.events.on('remove', ({ attachments }) => attachments.forEach((attachment) => attachment.unwatch?.()));
     this.files = this.#stage.files;
@@ -120,6 +124,7 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
     const reshape = (): void => {
       record.width = view.width * pixelSize;
       record.height = view.height * pixelSize;
+      record.strips = stripsOf(record.curvature);
       panel.reshape(panelShape(record.width, record.height, record.curvature));
       for (const attachment of display.attachments) attachment.reshaped();
     };
@@ -200,6 +205,18 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
     return this.input.consumed(event);
   }
 
+  /** For apps that render on demand: `needsupdate` fires when a frame is due, and never at rest. Returns the function that unsubscribes. */
+  on(name: 'needsupdate', listener: () => void): () => void {
+    if (name !== 'needsupdate')
+      throw new HolopaneError(
+        'bad-option',
+        `Holopane has no event ${name}.`,
+        "Listen to 'needsupdate', or to a view's events.",
+      );
+    if (this.#stage.disposed) return () => {};
+    return this.#stage.demand.on(listener);
+  }
+
   /** Advances the pages, and brings the textures of those in sight up to date. Call it once a frame, before drawing. */
   update(): void {
     const stage = this.#stage;
@@ -210,6 +227,7 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
     try {
       const context = this.#engine.readXR();
       this.#router.isImmersive = !!context;
+      stage.spreads = this.#options.spread === true || (this.#options.spread !== false && !!context);
       stage.eye.read();
       this.#engine.endFrame();
       this.#startWhatIsNeeded(!!context);

@@ -14,6 +14,8 @@ export interface CoreOptions<Mesh = unknown> {
   occlusion?: boolean | ((mesh: Mesh) => boolean);
   /** The time in ms after which an update leaves further heavy repaints for the next. Default 2. */
   frameBudget?: number;
+  /** Whether a large change may take several frames to show, each within `frameBudget`. The default, `'xr'`, is in an immersive session. */
+  spread?: boolean | 'xr';
   /** The bytes of texture memory that `deviceScale: 'auto'` keeps all views within. Default 256 MiB. */
   memoryBudget?: number;
   /** With false, nothing is done about immersive sessions but painting. */

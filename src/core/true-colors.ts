@@ -8,7 +8,6 @@ import type { Attachment } from '../scene/display.js';
 import { backToFront, rightHanded, type Hole, type HoleKind, type Holes, type PanelRecord } from '../scene/holes.js';
 import type { Pass, Region } from '../scene/passes.js';
 import type { Stage } from '../scene/stage.js';
-import { stripsOf } from './panel-shape.js';
 
 type Panel = PanelRecord<Attachment>;
 
@@ -64,12 +63,12 @@ export class TrueColors {
     if (pass.follow()) stage.sceneVersion++;
     for (const { panel } of due) if (panel.attachment.locate()) stage.sceneVersion++;
     const draws = backToFront(due, pass.position).flatMap(({ panel }): PanelDraw[] => {
-      const { attachment, width, height, curvature } = panel;
+      const { attachment, width, height, curvature, strips } = panel;
       const { world } = attachment;
       const picture = engine.sourceOf(attachment.display.texture.texture);
       const matrix = multiply(pass.viewProjection, rightHanded(world, engine.leftHanded));
       const isMirrored = dot(cross(columnOf(world, 0), columnOf(world, 1)), columnOf(world, 2)) < 0;
-      return picture ? [{ picture, matrix, shape: [width, height, curvature, stripsOf(curvature)], isMirrored }] : [];
+      return picture ? [{ picture, matrix, shape: [width, height, curvature, strips], isMirrored }] : [];
     });
     const inPixels = (region: Region): Region =>
       region.map((share, i) => Math.round(share * (i & 1 ? engine.device.height : engine.device.width))) as Region;

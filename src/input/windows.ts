@@ -2,7 +2,7 @@
  * A window is a mesh that shows what another pass has drawn: a monitor, or a portal. A pointer on one goes on through that
  * pass's camera. It is loaded when a pass into a texture is first seen.
  */
-import { add, cross, dot, subtract, transform, type Ray } from '../base/math.js';
+import { add, cross, dot, subtract, type Ray } from '../base/math.js';
 import type { EngineAdapter, MeshHit, Probe, UV, UVMapping, Window } from '../scene/engine.js';
 import type { Pass } from '../scene/passes.js';
 import type { Stage } from '../scene/stage.js';

@@ -39,6 +39,7 @@ export interface PanelRecord<Attachment> {
   width: number;
   height: number;
   curvature: number;
+  strips: number;
 }
 
 /** In a left-handed scene a panel's mesh is mirrored in z. This gives the world matrix of the shape before that. */

@@ -7,7 +7,7 @@ import type { EngineAdapter, EngineTexture, Marker, OverlayQuad, Placement } fro
 import type { Probe, Shape, TextureSource, Triangle, UVMapping, XRContext } from '../scene/engine.js';
 import { HolopaneError } from '../base/errors.js';
 import { IDENTITY, type Mat4 } from '../base/math.js';
-import { createMarker, createPanel } from './meshes.js';
+import { createMarker, createPanel, PANEL_NAME } from './meshes.js';
 import { PassWatcher, ThreePass } from './passes.js';
 import { createOverlay } from './screen-quads.js';
 import { intersect, isBlocked, isRigid, triangleAt } from './picking.js';
@@ -201,7 +201,9 @@ export class ThreeAdapter implements EngineAdapter<Mesh, Texture, Texture | Rend
   }
 
   loadHoles(): Promise<Holes<Mesh>> {
-    return (this.holes ??= import('./holes.js').then(({ createHoles }) => createHoles(this.renderer, this.watcher)));
+    return (this.holes ??= import('./holes.js').then(({ createHoles }) =>
+      createHoles(this.renderer, this.watcher, PANEL_NAME),
+    ));
   }
 
   readXR(): XRContext | null {

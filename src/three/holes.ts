@@ -4,7 +4,6 @@ import { OneMinusSrcAlphaFactor, SrcAlphaFactor, ZeroFactor, Color } from 'three
 import type { Material, Mesh, MeshBasicMaterial, Scene, ShaderMaterial, WebGLRenderer } from 'three';
 import type { HoleKind, Holes } from '../scene/holes.js';
 import type { Pass } from '../scene/passes.js';
-import { PANEL_NAME } from './meshes.js';
 import type { PassListener, PassWatcher, ThreePass } from './passes.js';
 
 /** three's own steps that keep both alpha and the place of a pixel. */
@@ -16,7 +15,8 @@ const mapsTones = ({ defines }: Material): boolean =>
 /** The package postprocessing merges effects into one shader, and numbers them from 0. */
 const hasMoreEffects = (material: Material): boolean => (material as ShaderMaterial).fragmentShader?.includes('e1Main');
 
-export function createHoles(renderer: WebGLRenderer, watcher: PassWatcher): Holes<Mesh> {
+/** `panelName` is that of the material that a panel is made with. */
+export function createHoles(renderer: WebGLRenderer, watcher: PassWatcher, panelName: string): Holes<Mesh> {
   const cutters = new Set<{ mesh: Mesh; kindFor: (pass: Pass) => HoleKind | null }>();
   const onlyTones = new WeakSet<Pass>();
   const steps: Material[] = [];
@@ -37,7 +37,7 @@ export function createHoles(renderer: WebGLRenderer, watcher: PassWatcher): Hole
     if (holed === pass && material.blending === AdditiveBlending) {
       blend(material.premultipliedAlpha ? OneFactor : SrcAlphaFactor, OneFactor, OneFactor);
     }
-    if (material.name !== PANEL_NAME) return;
+    if (material.name !== panelName) return;
     for (const { mesh, kindFor } of cutters) {
       const kind = mesh.material === material && kindFor(pass);
       if (!kind) continue;
@@ -80,7 +80,7 @@ export function createHoles(renderer: WebGLRenderer, watcher: PassWatcher): Hole
       const cutter = { mesh, kindFor };
       const own = (): MeshBasicMaterial => mesh.material as MeshBasicMaterial;
       // Where a view has nothing, the scene must keep its alpha.
-      if (own().name === PANEL_NAME && own().transparent) own().alphaTest ||= 1 / 512;
+      if (own().name === panelName && own().transparent) own().alphaTest ||= 1 / 512;
       cutters.add(cutter);
       // Before any overlay, which must lie over what is put under the scene.
       watcher.listeners = new Set([listener, ...watcher.listeners]);
@@ -90,7 +90,7 @@ export function createHoles(renderer: WebGLRenderer, watcher: PassWatcher): Hole
           const { name, visible, opacity, color, side, blending, clippingPlanes, stencilWrite } = own();
           const isClipped = renderer.clippingPlanes.length || clippingPlanes?.length || stencilWrite;
           const isAsMade =
-            name === PANEL_NAME && side === FrontSide && blending === NormalBlending && color.equals(WHITE);
+            name === panelName && side === FrontSide && blending === NormalBlending && color.equals(WHITE);
           return isAsMade && visible && opacity === 1 && !isClipped;
         },
         rank: () => (own().depthTest ? 0 : 1 + mesh.renderOrder),

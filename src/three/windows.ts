@@ -1,8 +1,7 @@
-import type { Mesh, RenderTarget } from 'three';
+import type { Mesh, MeshStandardMaterial, RenderTarget } from 'three';
 import type { Window } from '../scene/engine.js';
 import type { Pass } from '../scene/passes.js';
 import type { ThreePass } from './passes.js';
-import { findTexture } from './texture.js';
 
 /** The meshes of one pass whose map is the target of another. */
 export function windowsOf(outer: Pass, inner: Pass): Window[] {
@@ -12,7 +11,8 @@ export function windowsOf(outer: Pass, inner: Pass): Window[] {
   if (!texture) return windows;
   (outer as ThreePass).scene.traverseVisible((object) => {
     const { isMesh, material } = object as Mesh;
-    if (!isMesh || !findTexture(material, texture)) return;
+    const materials = (isMesh ? [material].flat() : []) as MeshStandardMaterial[];
+    if (!materials.some(({ map, emissiveMap }) => map === texture || emissiveMap === texture)) return;
     // A shader that is given another scene through the same camera lays it over the screen, as drei's portal does.
     const isPortal = 'isShaderMaterial' in material && camera === outer.camera && scene !== outer.scene;
     windows.push({ pass: inner, mesh: object, texture, isPortal });
