@@ -40,6 +40,8 @@ function propertyOf(name: string): Property {
 }
 
 const WITH_INITIAL = Object.values(INITIAL).flatMap((list) => list.split(' '));
+/** Those that are not read where nothing declares them. */
+export const SPARED_PROPERTIES = [...WITH_INITIAL, ...INHERITED.split(' ')];
 
 /** Works something out from a style. With `inherits`, it depends only on inherited properties in those groups. */
 export type Derivation<Value> = ((style: Style) => Value) & { inherits?: number };

@@ -52,7 +52,7 @@ const targets = (doc: Document) => all(doc, 'main :not(option,input,select), .in
 const leaves = (doc: Document) => targets(doc).filter((element) => !element.children.length && element.id !== 'host');
 
 /** Each takes two arbitrary numbers: where, and what. */
-const CHANGES = {
+export const CHANGES = {
   text: (doc, where, what) => (pick(leaves(doc), where).textContent = pick(WORDS, what)),
   data: (doc, where, what) => pick(leaves(doc), where).firstChild?.appendData(pick(WORDS, what)),
   class: (doc, where, what) => pick(targets(doc), where).classList.toggle(pick(CLASSES, what)),

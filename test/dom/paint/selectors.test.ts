@@ -41,6 +41,12 @@ const CASES = [
   ['div:nth-last-of-type(2) p', `<div><div>${T}</div><i></i>${A}</div>`, ...add('afterend', '<div id=n></div>')],
   ['p:nth-child(2 of .on)', `<div>${A}<i></i><p id=t class=on></p></div>`, ...toggle('on')],
   ['div:not(:only-child) > p', `<main id=a><div>${T}</div></main>`, ...add('beforeend')],
+  ['p:first-child', `<div>${A}${T}</div>`, 'window.i = a; i.remove()', 't.before(i)'],
+  ['div:not(:last-child) p', `<main id=a><div>${T}</div></main>`, ...add('beforeend')],
+  ['b + div p', `<div id=a>${T}</div>`, ...add('beforebegin')],
+  [':is(b + div) p', `<div id=a>${T}</div>`, ...add('beforebegin')],
+  ['main > * ~ *', `<main id=a>${T}</main>`, ...add('afterbegin')],
+  ['.a.b p', `<div id=a>${T}</div>`, ...assign('a.className', '"a b"', '""')],
   ['b ~ p', `${A}<i></i><i></i>${T}`, ...add('beforebegin')],
   ['b + i + p', A + T, ...add('beforebegin')],
   ['b + i ~ div p', `${A}<i></i><div>${T}</div>`, ...add('beforebegin')],
@@ -89,7 +95,10 @@ const CASES = [
   ],
 ];
 
-test.each(CASES)('%s shows in the update after it starts to apply, and after it stops', async (rule, body, on, off) => {
+/** Each sets a custom property that the page uses, and then a property that nothing else declares. */
+const DECLARATIONS = ['--c:blue', 'box-shadow:inset 0 0 0 9px blue'];
+
+test.each(CASES.flatMap((each) => DECLARATIONS.map((declaration) => [each[0], declaration, ...each.slice(1)])))('%s { %s } shows in the update after it starts to apply, and after it stops', async (rule, declaration, body, on, off) => {
   const css = rule.includes('{') ? rule : `${rule} { --c: blue }`;
   const colors = await page.evaluate(
     async ([html, ...changes]) => {
@@ -104,7 +113,7 @@ test.each(CASES)('%s shows in the update after it starts to apply, and after it 
       view.dispose();
       return colors;
     },
-    [`<!doctype html><style>html{overflow:hidden}::backdrop{opacity:0}${INNER}${css}</style>${body}`, on, off],
+    [`<!doctype html><style>html{overflow:hidden}::backdrop{opacity:0}${INNER}${css}</style>${body}`.replace(/--c: ?blue/g, declaration), on, off],
   );
   expect(colors).toEqual(['red', 'blue', 'red']);
 });

@@ -38,7 +38,8 @@ export async function listView(rows: number) {
       #list { height: 200px; overflow: auto }
       .row { height: 20px } .row.chosen { background: #ffd35c } .row.chosen b { color: red }
       button { background: #ccc; border: 0; width: 80px } button:hover { background: #fa0 }
-      #spinner { width: 20px; height: 20px; background: blue } .spin { animation: spin 1s linear infinite }
+      .locked { overflow: hidden } .dark { color: #ddd } .dark .row { background: #123 }
+      #spinner { width: var(--size, 20px); height: 20px; background: blue } .spin { animation: spin 1s linear infinite }
       @keyframes spin { to { transform: rotate(1turn) } }
     </style><div id=counter>100</div><button>Go</button><div id=spinner></div><div id=list>${items}</div>`,
   });

@@ -36,6 +36,10 @@ describe('a change costs what it affects', async () => {
           root.innerHTML = '<style>b { color: teal }</style><b>102</b>';
           view.document.defaultView.eval('customElements.define("x-unused", class extends HTMLElement {})');
         }),
+        variable: cost(() => view.document.documentElement.style.setProperty('--size', '30px')),
+        portal: cost(() => view.document.body.append(view.document.createElement('div'))),
+        lock: cost(() => view.document.body.classList.add('locked')),
+        theme: cost(() => view.document.body.classList.add('dark')),
         append: cost(() => $('#list').insertAdjacentHTML('beforeend', '<div class=row>Last</div>')),
         enter: cost(() => view.sendPointer({ type: 'move', x: 300, y: 30 })),
         hover: cost(() => view.sendPointer({ type: 'move', x: 20, y: 30 })),
@@ -70,6 +74,16 @@ describe('a change costs what it affects', async () => {
     expect(large[name].repaintedPixels).toBeGreaterThan(0);
     expect(large[name].repaintedPixels).toBeLessThanOrEqual(pixels);
     expect(large[name].uploadedBytes).toBeLessThan(60_000);
+  });
+
+  test.each([
+    ['variable', 100],
+    ['portal', 100],
+    ['lock', 100],
+    ['theme', 300],
+  ])('a change near the root, as for a %s, takes at most %i reads, whatever lies below', (name, reads) => {
+    expect(large[name].reads).toBeLessThanOrEqual(reads);
+    expect(large[name].reads).toBe(small[name].reads);
   });
 
   test('a row added out of sight reads only its neighbours', () => {
