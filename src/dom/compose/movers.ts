@@ -190,5 +190,6 @@ function show({ slot, matrix: painted, bounds }: Picture, matrix: Matrix, pen: P
   quad.rect = offset(bounds, Math.round(x), Math.round(y));
   pen.surface.add(quad, pen.clip);
   const perPixel = pen.frame.pixelRatio / pen.scale;
-  return painted.m11 !== pen.space.scaleX || ![x, y, x * perPixel, y * perPixel].every(isWhole);
+  // A round clip fades a layer as a whole, and painted quads one by one.
+  return !!pen.clip.round || painted.m11 !== pen.space.scaleX || ![x, y, x * perPixel, y * perPixel].every(isWhole);
 }

@@ -14,7 +14,7 @@ const INITIAL = {
   1: 'opacity',
   'border-box': 'background-clip',
   flat: 'transform-style',
-  round: 'corner-shape',
+  'superellipse(1)': 'corner-shape',
   static: 'position',
   clip: 'text-overflow',
 };
@@ -175,7 +175,10 @@ export class Style {
 
   private current(name: string, property: Property): string {
     if (this.declared & property.group) return this.live(name);
-    return property.inherited && this.parent ? this.parent.get(name) : this.live(name);
+    const inherited = property.inherited ? this.parent?.get(name) : undefined;
+    // A shadow may be inherited in `currentcolor`.
+    const isRecolored = name === 'text-shadow' && inherited !== 'none' && this.mayHave(Group.Color);
+    return inherited === undefined || isRecolored ? this.live(name) : inherited;
   }
 
   private readZoom(): void {

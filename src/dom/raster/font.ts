@@ -140,13 +140,15 @@ export class Font {
 
 function settingsOf(style: Style): Record<string, string> {
   const percent = style.px('font-stretch', 100) || 100;
-  const stretch = STRETCH_PERCENT.findIndex((step) => step >= percent);
+  const stretch = STRETCH.split(' ').at(STRETCH_PERCENT.findIndex((step) => step >= percent))!;
+  // WebKit's canvas has no settings for these two, and takes them only from the shorthand.
+  const caps = /small-caps|petite-caps/.test(style.get('font-variant-caps')) ? 'small-caps' : '';
   const size = style.get('font-size');
   const locale = style.get('-webkit-locale');
   return {
     lang: locale[0] === '"' ? unquote(locale) : 'inherit',
-    font: `${style.get('font-style')} ${Math.round(style.px('font-weight'))} ${size} ${style.get('font-family')}`,
-    fontStretch: STRETCH.split(' ').at(stretch)!,
+    font: `${style.get('font-style')} ${caps} ${Math.round(style.px('font-weight'))} ${stretch} ${size} ${style.get('font-family')}`,
+    fontStretch: stretch,
     fontVariantCaps: style.get('font-variant-caps'),
     fontKerning: style.get('font-kerning'),
     textRendering: style

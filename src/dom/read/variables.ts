@@ -18,17 +18,14 @@ export function reachOfVariables(
   restyle: (element: Element, impact: number) => void,
 ): void {
   if (!index.complete) return restyle(top, Impact.All);
+  // No query sees into shadow trees, which inherit too.
+  const roots = [top, ...[...watcher.roots].slice(1)];
   const within = (selector: string): Element[] => [
     ...(top.matches(selector) ? [top] : []),
-    ...top.querySelectorAll(selector),
+    ...roots.flatMap((root) => [...root.querySelectorAll(selector)]),
   ];
   const inline = new Map<string, [Element, string | null][]>();
-  // No query sees into shadow trees, which inherit too.
-  const shadows = [...watcher.roots].slice(1);
-  for (const element of [
-    ...within(INLINE_USERS),
-    ...shadows.flatMap((root) => [...root.querySelectorAll(INLINE_USERS)]),
-  ]) {
+  for (const element of within(INLINE_USERS)) {
     for (const name of ATTRIBUTES) {
       const text = element.getAttribute(name) ?? '';
       forEachUse(name === 'style' ? text : `${name}:${text}`, (variable, property) => {
@@ -52,7 +49,7 @@ export function reachOfVariables(
     }
   }
   if ([...names].some((name) => copiedVariables.has(name))) selectors.set('use', Impact.All);
-  if (selectors.size > MAX_SELECTORS || (selectors.size && shadows.length))
+  if (selectors.size > MAX_SELECTORS || selectors.has('*'))
     return restyle(
       top,
       [...selectors.values()].reduce((all, impact) => all | impact, DEEP),

@@ -2,6 +2,7 @@ import { createObserver } from '../realm/page-observer.js';
 import { hookWindow, type HookListener } from './hidden-changes.js';
 import type { Root } from './rules.js';
 import { SheetEdits } from './sheet-edits.js';
+import { ForeignSheets } from './foreign-sheets.js';
 
 const OBSERVED: MutationObserverInit = {
   subtree: true,
@@ -43,6 +44,10 @@ export class PageWatcher implements HookListener {
   /** Grows with every change to a style sheet. */
   sheetVersion = 0;
   readonly sheetEdits = new SheetEdits();
+  readonly foreignSheets = new ForeignSheets(() => {
+    this.sheetVersion++;
+    this.changed = this.everything = true;
+  });
   fontVersion = 0;
   /** Whether anything below has changed. The painter resets it, with the rest, in `clear`. */
   changed = true;

@@ -15,10 +15,14 @@ export function rulesOf(owner: RuleOwner): ArrayLike<CSSRule> | null {
 }
 
 /** Calls `visit` for every rule, nested and imported ones too. False if a cross-origin sheet could not be read. */
-export function forEachRule(sheets: Iterable<RuleOwner>, visit: (rule: CSSRule, selector: string) => void): boolean {
+export function forEachRule(
+  sheets: Iterable<RuleOwner>,
+  visit: (rule: CSSRule, selector: string) => void,
+  read = rulesOf,
+): boolean {
   let complete = true;
   const walk = (owner: RuleOwner, outer: string): void => {
-    const rules = rulesOf(owner);
+    const rules = read(owner);
     if (!rules) return void (complete = false);
     for (let i = 0; i < rules.length; i++) {
       const rule = rules[i] as CSSStyleRule & CSSImportRule & { start?: string | null };

@@ -58,7 +58,7 @@ export class StyleIndex {
   build(isOver: () => boolean): boolean {
     const { unread, watcher } = this;
     for (; unread.length; unread.shift(), this.rulesRead = 0) {
-      const rules = rulesOf(unread[0]);
+      const rules = this.rulesOf(unread[0]);
       this.complete &&= !!rules;
       for (; rules && this.rulesRead < rules.length; this.rulesRead += RULES_A_STEP) {
         if (isOver()) return false;
@@ -78,7 +78,7 @@ export class StyleIndex {
   /** Takes in rules that are new or edited. */
   addRules(owners: Iterable<RuleOwner>, root: Root): void {
     const inShadow = root !== this.watcher.document;
-    if (!forEachRule(owners, (rule, selector) => this.add(rule, selector, inShadow))) this.complete = false;
+    if (!forEachRule(owners, (rule, selector) => this.add(rule, selector, inShadow), this.rulesOf)) this.complete = false;
   }
 
   /** Whether a page may style this pseudo-element, or `:target`. */
@@ -117,6 +117,9 @@ export class StyleIndex {
     if (generated) return ofGenerated;
     return ownDeclarations(element, names) | this.elements.of(element, names) | (ofGenerated & Group.Content);
   }
+
+  private readonly rulesOf = (owner: RuleOwner): ArrayLike<CSSRule> | null =>
+    rulesOf(owner) ?? this.watcher.foreignSheets.copyOf(owner as CSSStyleSheet)?.cssRules ?? null;
 
   private addRoot(root: Root): void {
     this.addRules(this.newSheetsOf(root), root);

@@ -31,7 +31,7 @@ const BUSY_CHANGES = {
   animate(doc, where, what, n) {
     const element = mover(doc, where);
     element.style.animation = 'drift 1s linear paused';
-    element.getAnimations()[0].currentTime = (what + 90 * n) % 1000;
+    for (const animation of element.getAnimations()) animation.currentTime = (what + 90 * n) % 1000;
   },
   script(doc, where, what, n) {
     const element = pick(all(doc, '.card,.list p'), where);

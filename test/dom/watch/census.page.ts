@@ -4,6 +4,8 @@ import { StyleIndex } from '../../../src/dom/watch/style-index.js';
 
 /** Where a style that trusts the census differs from the browser's, and the share of values that it had to read. */
 export function audit(names: string[], doc = document) {
+  // These have failed to load, before the watcher could hear of it.
+  for (const link of doc.querySelectorAll('link[href^=http]')) link.remove();
   const index = new StyleIndex(watchPage(doc));
   index.build(() => false);
   const wrong = new Set<string>();
