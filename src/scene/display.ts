@@ -15,6 +15,7 @@ import type { Eye, MeshAttachment } from './sight.js';
 import type { BaseDriver } from '../gpu/base-driver.js';
 import type { VirtualFiles } from '../files/virtual-files.js';
 import type { DeviceTexture } from '../gpu/device.js';
+import { AlphaMap } from './alpha-map.js';
 
 export type Attachment = MeshAttachment<Display>;
 
@@ -34,6 +35,7 @@ export interface DisplayHost {
   readonly connection: BackendConnection;
   readonly files: VirtualFiles;
   readonly lost: boolean;
+  readonly frame: number;
   scalesChanged: boolean;
   sceneVersion: number;
   release(): boolean;
@@ -50,8 +52,6 @@ export interface DisplayOptions extends Partial<Omit<PageSettings, 'deviceScale'
   alwaysPaint?: boolean;
 }
 
-/** Alpha is read back in squares of this many device px, so that most pointer moves read nothing. */
-const ALPHA_TILE = 64;
 const ANISOTROPY = 16;
 /** A longer filter would reach past the colour that is bled around an edge, and darken it. */
 const TRANSPARENT_ANISOTROPY = 4;
@@ -92,7 +92,11 @@ export class Display implements ScaleRequest {
   private shown: DeviceTexture | null = null;
   private shownWidth = 0;
   private shownHeight = 0;
-  private alphaTile: { left: number; top: number; width: number; rgba: ArrayLike<number> } | null = null;
+  private readonly alpha = new AlphaMap((target, rect) => {
+    const { pixels } = this.stage.driver.read(target, rect);
+    this.stage.release();
+    return pixels;
+  });
 
   constructor(
     readonly stage: DisplayHost,
@@ -160,10 +164,10 @@ export class Display implements ScaleRequest {
     this.waited = 0;
     if (page.isBehind) return;
     this.stale = false;
-    this.alphaTile = null;
     const { target } = page;
     if (!target || this.disposed) return;
-    const { transparent = false } = this.options;
+    const { transparent = false, clickThrough } = this.options;
+    if (transparent && clickThrough) this.alpha.painted(target);
     const { anisotropy } = this;
     this.presenter ??= new Presenter(this.stage.driver, { srgb: this.texture.srgb, transparent, anisotropy });
     if (this.presenter.present(target)) this.version++;
@@ -193,20 +197,7 @@ export class Display implements ScaleRequest {
 
   /** Whether a pointer at `x`, `y` (CSS px) meets the view, and does not pass through. */
   catches(x: number, y: number): boolean {
-    const { target } = this.page;
-    if (!this.revealed) return false;
-    if (!this.options.clickThrough || !this.options.transparent || !target || this.stage.lost) return true;
-    const column = Math.min(target.width - 1, Math.floor((x / this.width) * target.width));
-    const row = Math.min(target.height - 1, Math.floor((y / this.height) * target.height));
-    const [left, top] = [column - (column % ALPHA_TILE), row - (row % ALPHA_TILE)];
-    if (this.alphaTile?.left !== left || this.alphaTile.top !== top) {
-      const right = Math.min(target.width, left + ALPHA_TILE);
-      const bottom = Math.min(target.height, top + ALPHA_TILE);
-      const rgba = this.stage.driver.read(target, { left, top, right, bottom }).pixels;
-      this.stage.release();
-      this.alphaTile = { left, top, width: right - left, rgba };
-    }
-    return this.alphaTile.rgba[((row - top) * this.alphaTile.width + column - left) * 4 + 3] > 0;
+    return this.revealed && (this.stage.lost || !this.alpha.isClear(x / this.width, y / this.height, this.stage.frame));
   }
 
   /** The context was lost, and the presenter's texture with it. */

@@ -2,6 +2,7 @@
 import * as THREE from 'three';
 import { Holopane } from '../../src/three/index.js';
 import { createContender, HEIGHT, renderer, WIDTH } from './contenders.page.js';
+import { displayOf } from '../../src/view/view.js';
 
 const gl = renderer.getContext();
 const camera = new THREE.OrthographicCamera(-1, 1, 1, -1, -1, 1);
@@ -85,4 +86,32 @@ export async function frame(changes: boolean) {
 /** Lets software GL catch up, so that no frame waits for the one before. */
 export function drain() {
   if (ui || quad.material.map) gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+}
+
+/** Shows `count` small views, of which the first ten change in each frame. */
+export async function showLabels(count: number) {
+  const html = (i: number) => `<body style="margin:2px;font:14px sans-serif">Unit ${i}: <b>0</b>`;
+  const views = Array.from({ length: count }, (_, i) =>
+    ui.createView({ html: html(i), width: 120, height: 24, deviceScale: 1 }),
+  );
+  await Promise.all(views.map(({ ready }) => ready));
+  step = (_, n) => views.slice(0, 10).forEach(({ document }) => (document!.querySelector('b')!.textContent = `${n}`));
+}
+
+/** Makes a change, or a first picture, or a scale step, and updates until it shows. Returns the ms of each update. */
+export async function spreadOut(what: 'change' | 'first' | 'scale') {
+  const [old] = ui.views;
+  let view = old;
+  if (what === 'change') step(subject, ++steps);
+  else if (what === 'scale') old.deviceScale = 1.5;
+  else view = ui.createView({ url: subject.URL, width: WIDTH, height: HEIGHT, deviceScale: 1, loadTimeout: 0 });
+  const times: number[] = [];
+  do {
+    // The browser's own style and layout are not ours to spread.
+    view.document?.documentElement?.getBoundingClientRect();
+    times.push((await frame(false)).update);
+    drain();
+  } while (!view.isReady || displayOf(view)!.page.isBehind);
+  if (view !== old) view.dispose();
+  return times;
 }

@@ -137,15 +137,16 @@ test('updates, beside the peers', async () => {
       if (isFinite(ratio)) expect.soft(ratio, `${title}: ${change}`).toBeGreaterThanOrEqual(target);
     }
     for (const { close } of contenders) await close();
-    const snapdom = title === 'Dashboard' && firsts[names.indexOf('snapdom')];
-    const lead = snapdom ? snapdom / firsts[0] : NaN;
+    const peer = title === 'Dashboard' && firsts[names.indexOf('HTMLMesh')];
+    const lead = peer ? peer / firsts[0] : NaN;
     rows.push([
       `${title}: first picture`,
       '',
       ...firsts.map(figure),
-      ...(snapdom ? [figure(lead), '1, of snapdom'] : ['', '']),
+      ...(peer ? [figure(lead), '1, of HTMLMesh'] : ['', '']),
     ]);
-    if (snapdom) expect.soft(lead, 'first picture').toBeGreaterThan(1);
+    if (peer) expect.soft(lead, 'first picture').toBeGreaterThanOrEqual(1);
+    if (peer && PEERS.includes('snapdom')) expect.soft(firsts[0]).toBeLessThan(firsts[names.indexOf('snapdom')]);
   }
   printed.push(
     markdown(rows),

@@ -15,7 +15,7 @@ import {
   type Sides,
 } from '../geometry/rects.js';
 import type { Atlas, Sprite } from '../raster/atlas.js';
-import { sharedContext, TILE, type Context2D } from '../raster/canvas.js';
+import { cutOut, readsTruthfully, sharedContext, TILE, type Context2D } from '../raster/canvas.js';
 import type { Pen } from './pen.js';
 import { quadOf } from './surface.js';
 
@@ -97,6 +97,7 @@ function rasterise(atlas: Atlas, key: string, raster: Raster, tile: Rect, width:
   } finally {
     context.restore();
   }
+  if (!readsTruthfully()) return atlas.add(key, tileWidth, tileHeight, cutOut(context, tileWidth, tileHeight));
   const pixels = new Uint8Array(context.getImageData(0, 0, tileWidth, tileHeight).data.buffer);
   for (let i = 0; i < pixels.length; i += 4) {
     const alpha = pixels[i + 3];

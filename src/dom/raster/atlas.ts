@@ -45,7 +45,7 @@ export class Atlas {
   }
 
   /** Stores premultiplied RGBA `pixels`. */
-  add(key: string, width: number, height: number, pixels: Uint8Array): Sprite {
+  add(key: string, width: number, height: number, pixels: Uint8Array | HTMLCanvasElement): Sprite {
     const sprite = this.reserve(width, height);
     sprite.page.keys.push(key);
     this.sprites.set(key, sprite);
@@ -61,8 +61,9 @@ export class Atlas {
     return { page, x: place[0], y: place[1] };
   }
 
-  write({ page, x, y }: Sprite, width: number, height: number, pixels: Uint8Array): void {
-    const data = { width, height, format: BitmapFormat.RGBA8, pixels, rowBytes: width * 4 };
+  write({ page, x, y }: Sprite, width: number, height: number, pixels: Uint8Array | HTMLCanvasElement): void {
+    const content = pixels instanceof Uint8Array ? { pixels, rowBytes: width * 4 } : { source: pixels };
+    const data = { width, height, format: BitmapFormat.RGBA8, ...content };
     this.sink.updateTexture(page.textureId, data, x, y);
   }
 

@@ -19,6 +19,27 @@ export function replaceSharedContext(): void {
   shared = null;
 }
 
+let truthful: boolean | undefined;
+
+/** False where the browser falsifies what is read from a canvas, to keep pages from telling machines apart. */
+export function readsTruthfully(): boolean {
+  if (truthful !== undefined) return truthful;
+  const context = createContext(document, 4);
+  context.fillStyle = 'rgb(40 120 200)';
+  context.fillRect(0, 0, 4, 4);
+  // Faint noise does no harm.
+  const isRight = (value: number, i: number): boolean => Math.abs(value - [40, 120, 200, 255][i % 4]) < 8;
+  return (truthful = context.getImageData(0, 0, 4, 4).data.every(isRight));
+}
+
+/** A canvas of its own with the top left of what `context` shows. */
+export function cutOut({ canvas }: Context2D, width: number, height: number): HTMLCanvasElement {
+  const copy = createContext(document);
+  Object.assign(copy.canvas, { width, height });
+  copy.drawImage(canvas, 0, 0);
+  return copy.canvas;
+}
+
 const FAR = 10_000;
 
 /** Draws only the blurred shadow of what `draw` draws. Canvas shadows ignore the transform, so `blur` is in device px. */

@@ -4,7 +4,7 @@
  */
 import { edges, heightOf, inflate, rectAt, roundOut, widthOf, type Rect } from '../geometry/rects.js';
 import type { Atlas, Sprite } from './atlas.js';
-import { TILE, type Context2D } from './canvas.js';
+import { readsTruthfully, TILE, type Context2D } from './canvas.js';
 import type { Font } from './font.js';
 import { Shelves } from './shelves.js';
 
@@ -98,7 +98,7 @@ export class WordMasks {
     const { font, scaleX, scaleY } = setting;
     const bounds = glyphBounds(font.measure(text).ink, scaleX, scaleY, fraction);
     const [width, height] = [widthOf(bounds), heightOf(bounds)];
-    if (width > TILE || height > TILE) return null;
+    if (width > TILE || height > TILE || !readsTruthfully()) return null;
     const sprite = this.atlas.reserve(width, height);
     const word = { ...setting, sprite, bounds, text, fraction };
     const isRare = MAY_BE_COLORED.test(text);

@@ -78,7 +78,8 @@ export class StyleIndex {
   /** Takes in rules that are new or edited. */
   addRules(owners: Iterable<RuleOwner>, root: Root): void {
     const inShadow = root !== this.watcher.document;
-    if (!forEachRule(owners, (rule, selector) => this.add(rule, selector, inShadow), this.rulesOf)) this.complete = false;
+    if (!forEachRule(owners, (rule, selector) => this.add(rule, selector, inShadow), this.rulesOf))
+      this.complete = false;
   }
 
   /** Whether a page may style this pseudo-element, or `:target`. */

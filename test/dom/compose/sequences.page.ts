@@ -14,15 +14,21 @@ const VARIABLES = ['--ink:#803000', '--card:#cfe', '--line:#f00', '--gap:7px', '
 /** Each takes two arbitrary numbers and the frame's, and is made in several frames in a row. */
 const BUSY_CHANGES = {
   fly: (doc, _, what, n) =>
-    all(doc, '.mover').forEach(({ style }, i) => (style.transform = `translate(${((what + 7 * n * i) % 900) / 3}px, ${(what * i + 11 * n) % 300}px)`)),
+    all(doc, '.mover').forEach(
+      ({ style }, i) =>
+        (style.transform = `translate(${((what + 7 * n * i) % 900) / 3}px, ${(what * i + 11 * n) % 300}px)`),
+    ),
   slide: (doc, where, what, n) => (mover(doc, where).style.left = `${(what % 300) + 5 * n}px`),
   zoom: (doc, where, what, n) => (mover(doc, where).style.scale = `${0.5 + ((what + 3 * n) % 20) / 7}`),
-  fade: (doc, where, what, n) => (pick(all(doc, '.mover,.card,.list'), where).style.opacity = `${((what + n) % 5) / 4}`),
-  rename: (doc, where, what, n) => (pick(all(doc, '.mover b,.cards:first-of-type b,.list b'), where).textContent = `${what + n}`),
+  fade: (doc, where, what, n) =>
+    (pick(all(doc, '.mover,.card,.list'), where).style.opacity = `${((what + n) % 5) / 4}`),
+  rename: (doc, where, what, n) =>
+    (pick(all(doc, '.mover b,.cards:first-of-type b,.list b'), where).textContent = `${what + n}`),
   restack: (doc, where, what) => (pick(all(doc, '.mover,.pin'), where).style.zIndex = `${(what % 4) - 1}`),
   underline: (doc, _, what) => (doc.body.style.textDecoration = pick(['underline', 'none'], what)),
   scrollPage: (doc, _, what, n) => doc.scrollingElement.scrollTo(0, (what % 400) + 9 * n),
-  scrollList: (doc, where, what, n) => doc.querySelector('.list').scrollTo(where % 3 ? 0 : 4 * n, (what % 600) + 13 * n),
+  scrollList: (doc, where, what, n) =>
+    doc.querySelector('.list').scrollTo(where % 3 ? 0 : 4 * n, (what % 600) + 13 * n),
   theme: (doc, _, what) => doc.body.classList.toggle('dark', what % 2 === 0),
   variable(doc, where, what) {
     const [name, value] = pick(VARIABLES, what).split(':');
@@ -35,11 +41,15 @@ const BUSY_CHANGES = {
   },
   script(doc, where, what, n) {
     const element = pick(all(doc, '.card,.list p'), where);
-    const keyframes = pick([{ background: '#f80' }, { paddingLeft: '30px' }, { '--card': '#0ff' }, { rotate: '9deg' }], what);
+    const keyframes = pick(
+      [{ background: '#f80' }, { paddingLeft: '30px' }, { '--card': '#0ff' }, { rotate: '9deg' }],
+      what,
+    );
     if (n === 0) element.animate([keyframes, keyframes], { duration: 1, fill: 'both' }).finish();
   },
   stop: (doc, where) => pick([...doc.getAnimations(), null], where)?.finish(),
-  blur: (doc, where, what) => (pick(all(doc, '.pin,header'), where).style.backdropFilter = pick(['invert(1)', 'none'], what)),
+  blur: (doc, where, what) =>
+    (pick(all(doc, '.pin,header'), where).style.backdropFilter = pick(['invert(1)', 'none'], what)),
 };
 
 const PAGES = {
@@ -62,7 +72,8 @@ export function updateToRest(ui, view) {
 
 async function loseContext() {
   const { domElement } = renderer;
-  const event = (type: string) => new Promise((done) => domElement.addEventListener(type, () => setTimeout(done), { once: true }));
+  const event = (type: string) =>
+    new Promise((done) => domElement.addEventListener(type, () => setTimeout(done), { once: true }));
   const [lost, restored] = [event('webglcontextlost'), event('webglcontextrestored')];
   renderer.forceContextLoss();
   await lost;
@@ -71,7 +82,11 @@ async function loseContext() {
 }
 
 /** Each round makes its changes together, in several frames. Null if the texture at rest is always a fresh view's. */
-export async function replay(name: string, { losesContext = false, deviceScale = 1, ...options }, rounds: number[][][]) {
+export async function replay(
+  name: string,
+  { losesContext = false, deviceScale = 1, ...options },
+  rounds: number[][][],
+) {
   const { changes, frames, ...source } = PAGES[name];
   const ui = createUI(options);
   const live = ui.createView({ ...source, deviceScale });
@@ -99,7 +114,8 @@ export async function replay(name: string, { losesContext = false, deviceScale =
       const { width, height } = bitmap;
       const difference = firstDifference(actual, bitmap.toRGBA(), width);
       const picture = (data) => ({ width, height, data: [...data] });
-      if (difference) return { difference: `${kinds}: ${difference}`, expected: picture(bitmap.toRGBA()), actual: picture(actual) };
+      if (difference)
+        return { difference: `${kinds}: ${difference}`, expected: picture(bitmap.toRGBA()), actual: picture(actual) };
     }
     return null;
   } finally {

@@ -10,9 +10,15 @@ await page.evaluate(() => {
   /** With no budget, an update does the least that it can. */
   window.open = async (options = { spread: true }) => {
     const ui = createUI({ frameBudget: 0, ...options });
-    const view = ui.createView({ html: `<body style=margin:0>${rows('red')}`, width: 200, height: 200, deviceScale: 1 });
+    const view = ui.createView({
+      html: `<body style=margin:0>${rows('red')}`,
+      width: 200,
+      height: 200,
+      deviceScale: 1,
+    });
     await view.ready;
-    const colors = () => [...new Set(new Uint32Array(readTexture(view).buffer))].map((value) => value.toString(16)).join();
+    const colors = () =>
+      [...new Set(new Uint32Array(readTexture(view).buffer))].map((value) => value.toString(16)).join();
     return { ui, view, colors, rows, body: view.document.body };
   };
 });

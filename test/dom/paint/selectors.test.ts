@@ -98,22 +98,32 @@ const CASES = [
 /** Each sets a custom property that the page uses, and then a property that nothing else declares. */
 const DECLARATIONS = ['--c:blue', 'box-shadow:inset 0 0 0 9px blue'];
 
-test.each(CASES.flatMap((each) => DECLARATIONS.map((declaration) => [each[0], declaration, ...each.slice(1)])))('%s { %s } shows in the update after it starts to apply, and after it stops', async (rule, declaration, body, on, off) => {
-  const css = rule.includes('{') ? rule : `${rule} { --c: blue }`;
-  const colors = await page.evaluate(
-    async ([html, ...changes]) => {
-      const view = await createView({ html, width: 8, height: 8 });
-      const color = () => ({ '255,0,0': 'red', '0,0,255': 'blue' })[readTexture(view).subarray(0, 3).join()];
-      const colors = [color()];
-      for (const change of changes) {
-        view.document.defaultView.eval(change);
-        ui.update();
-        colors.push(color());
-      }
-      view.dispose();
-      return colors;
-    },
-    [`<!doctype html><style>html{overflow:hidden}::backdrop{opacity:0}${INNER}${css}</style>${body}`.replace(/--c: ?blue/g, declaration), on, off],
-  );
-  expect(colors).toEqual(['red', 'blue', 'red']);
-});
+test.each(CASES.flatMap((each) => DECLARATIONS.map((declaration) => [each[0], declaration, ...each.slice(1)])))(
+  '%s { %s } shows in the update after it starts to apply, and after it stops',
+  async (rule, declaration, body, on, off) => {
+    const css = rule.includes('{') ? rule : `${rule} { --c: blue }`;
+    const colors = await page.evaluate(
+      async ([html, ...changes]) => {
+        const view = await createView({ html, width: 8, height: 8 });
+        const color = () => ({ '255,0,0': 'red', '0,0,255': 'blue' })[readTexture(view).subarray(0, 3).join()];
+        const colors = [color()];
+        for (const change of changes) {
+          view.document.defaultView.eval(change);
+          ui.update();
+          colors.push(color());
+        }
+        view.dispose();
+        return colors;
+      },
+      [
+        `<!doctype html><style>html{overflow:hidden}::backdrop{opacity:0}${INNER}${css}</style>${body}`.replace(
+          /--c: ?blue/g,
+          declaration,
+        ),
+        on,
+        off,
+      ],
+    );
+    expect(colors).toEqual(['red', 'blue', 'red']);
+  },
+);
