@@ -31,7 +31,7 @@ export const UNHINTED_FROM = 1.5;
 /** Characters that stay upright in vertical text. */
 export const UPRIGHT =
   /[\u1100-\u11ff\u2e80-\u3007\u3012-\u30fb\u30fd-\ud7ff\uf900-\ufaff\uff01-\uff07\uff0a-\uff3a\u{1f000}-\u{3ffff}]/u;
-const NUMBER = /^\d[\d.,]+$/;
+const NUMBER = /^(?=..)[$€£]?\d[\d.,]*[%°]?$/;
 const SAMPLE = 'Hamburgefonts';
 
 /** Whether a `font-family` list names a web font that has loaded. */
@@ -88,13 +88,25 @@ export class Font {
    * counter then needs no new raster for each value.
    */
   placeDigits(text: string, width: number): number[] | null {
+    const starts = this.digitsOf(text);
+    return starts && Math.abs(starts.pop()! - width) < 0.05 ? starts : null;
+  }
+
+  /** The width of a word, which for a number needs no new measuring. */
+  advanceOf(text: string): number {
+    return this.digitsOf(text)?.pop() ?? this.measure(text).advance;
+  }
+
+  /** Where each character of a number starts, and where the last ends. */
+  private digitsOf(text: string): number[] | null {
     if (!NUMBER.test(text)) return null;
     const starts = [0];
     for (let i = 1; i < text.length; i++) {
       const pair = text.slice(i - 1, i + 1);
       starts.push(starts[i - 1] + this.measure(pair).advance - this.measure(text[i]).advance);
     }
-    return Math.abs(starts.at(-1)! + this.measure(text.at(-1)!).advance - width) < 0.05 ? starts : null;
+    starts.push(starts.at(-1)! + this.measure(text.at(-1)!).advance);
+    return starts;
   }
 
   /** False where hinting rounds the glyphs' advances, which the layout then depends on. */

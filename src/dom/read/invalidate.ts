@@ -109,7 +109,7 @@ export class Invalidation {
         tree.markRestyled(element.getRootNode());
       } else if (!box) this.insideChanged(element);
       else if (impact) restyler.request(box, impact);
-      if (box) tree.markRestyled(element.getRootNode());
+      if (box?.style.mayHave(Group.Animation)) tree.markRestyled(element.getRootNode());
       reach |= impact;
     }
     // What is inherited can start a transition in any shadow tree.

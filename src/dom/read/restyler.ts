@@ -81,6 +81,7 @@ export class Restyler {
     if (impact & (DEEP | Impact.Inherited)) this.done.set(box, (this.done.get(box) ?? 0) | impact);
     if (impact & DEEP && (kind === 'element' || box.isPseudo))
       style.declare(declaredFor(element, box.parent!, box.isPseudo));
+    if (followed && style.mayHave(Group.Animation)) tree.markRestyled(element.getRootNode());
     const names = style.refresh(withDependents((impact & Impact.All) | followed));
     const changed = impactOf(names);
     if (changed && !this.apply(box, names, changed)) return;

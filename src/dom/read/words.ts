@@ -90,7 +90,7 @@ export function setWords(text: string, line: Rect, style: Style, font: Font): Wo
   const space = font.measure(' ').advance;
   const words: Word[] = [];
   const parts = text.trim().split(/\s+/);
-  const advances = parts.map((part) => font.measure(part).advance);
+  const advances = parts.map((part) => font.advanceOf(part));
   const inner = advances.reduce((sum, advance) => sum + advance, (parts.length - 1) * space);
   // A space at either end may have collapsed. Where one of two has, which one is not known.
   const [leads, trails] = [+(text[0] <= ' '), +(text.at(-1)! <= ' ')];

@@ -1,7 +1,7 @@
 /**
  * Which groups of properties anything can declare for an element. Every other property has its initial value or its
- * parent's, and need not be read. Rules count by the class, id, attribute or tag of their subject alone, so the answer
- * may be too large, never too small.
+ * parent's, and need not be read. Rules count by the class, id, attribute or tag of their subject alone, or by a
+ * class of its parent, so the answer may be too large, never too small.
  */
 import { declarationsOf, Group, Impact, impactOf, nameOf } from './impact.js';
 import { subjectKeysOf } from './selector-features.js';
@@ -52,9 +52,11 @@ export class Census {
   /** What rules can declare for `element`, whose attributes are `names`. */
   of(element: Element, names: readonly string[]): number {
     let impact = this.ofKey('*') | this.ofKey(element.localName);
+    const ofParent = element.parentElement?.getAttribute('class');
+    if (ofParent) impact |= this.ofClasses(ofParent, '>.');
     for (const name of names) {
       impact |= this.ofKey(`[${name}`);
-      if (name === 'class') impact |= this.ofClasses(element.getAttribute(name)!);
+      if (name === 'class') impact |= this.ofClasses(element.getAttribute(name)!, '.');
       else if (name === 'id') impact |= this.ofKey(`#${element.getAttribute(name)!.toLowerCase()}`);
     }
     return impact;
@@ -67,18 +69,19 @@ export class Census {
     return bucket.impact;
   }
 
-  private ofClasses(list: string): number {
-    let impact = this.classLists.get(list);
+  private ofClasses(list: string, prefix: string): number {
+    let impact = this.classLists.get(prefix + list);
     if (impact !== undefined) return impact;
     impact = 0;
-    for (const name of list.toLowerCase().split(/[ \t\n\f\r]+/)) impact |= this.ofKey(`.${name}`);
-    if (this.classLists.size < MAX_CLASS_LISTS) this.classLists.set(list, impact);
+    for (const name of list.toLowerCase().split(/[ \t\n\f\r]+/)) impact |= this.ofKey(prefix + name);
+    if (this.classLists.size < MAX_CLASS_LISTS) this.classLists.set(prefix + list, impact);
     return impact;
   }
 }
 
 /** Files a rule under the keys of its subjects. */
 export function fileRule(rule: CSSStyleRule, selector: string, elements: Census, generated: Census): void {
+  if ((rule.parentRule as CSSMediaRule | null)?.media?.mediaText === 'print') return;
   for (const [key, pseudo] of subjectKeysOf(selector)) {
     if (!pseudo) elements.add(key, rule);
     else if (pseudo === '::before' || pseudo === '::after') generated.add(key, rule);

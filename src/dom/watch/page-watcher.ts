@@ -185,7 +185,11 @@ export class PageWatcher implements HookListener {
 
   stateChanged(element: Element | null): void {
     this.changed = this.scrolled = true;
-    if (!element) return void (this.everything = true);
+    if (!element) {
+      // It may be the media of a rule.
+      this.sheetVersion++;
+      return void (this.everything = true);
+    }
     this.states.add(element);
     if (!element.matches('dialog,[popover]')) return;
     if (!element.matches(':modal,:popover-open')) this.shownAt.delete(element);

@@ -138,7 +138,10 @@ export function featuresIn(selectorList: string): string[] {
   return /[+~]/.test(selectorList) ? [...features, NTH, EDGE] : features;
 }
 
-/** A feature or tag that a subject has, or `*`; its pseudo-element, or ''; and that key as a selector. */
+/**
+ * A feature or tag that a subject has, or `>` and a class of its parent, or `*`; its pseudo-element, or ''; and a short
+ * selector that it matches.
+ */
 export type SubjectKey = [key: string, pseudo: string, selector: string];
 
 const rankOf = (token: string): number => (/^[.#]/.test(token) ? 3 : token[0] === '[' ? 2 : +/^[a-z]/i.test(token));
@@ -151,17 +154,19 @@ function keyOf(token: string, pseudo: string): SubjectKey {
 /** Reads one selector list from `tokens`, up to its closing bracket. */
 function readSubjects(tokens: Iterator<string>): SubjectKey[] {
   const out: SubjectKey[] = [];
-  let [best, pseudo] = ['*', ''];
+  let [best, pseudo, parent] = ['*', '', ''];
   /** Those of an `:is()` in the compound. */
   let choices: SubjectKey[] | null = null;
   for (;;) {
     const { value: token = ')' } = tokens.next();
     const mark = token.trim();
     if (mark === ',' || mark === ')') {
-      if (!choices || rankOf(best) === 3) out.push(keyOf(best, pseudo));
+      if (parent && rankOf(best) < 3) out.push([`>${featuresOf(parent)[0]}`, pseudo, `${parent}>${best}`]);
+      else if (!choices || rankOf(best) === 3) out.push(keyOf(best, pseudo));
       else for (const [key, inner, selector] of choices) out.push([key, pseudo || inner, selector]);
       if (mark === ')') return out;
     }
+    if (/^[>,|]?$/.test(mark)) parent = mark === '>' && best[0] === '.' ? best : '';
     if (/^[>+~,|]?$/.test(mark)) [best, pseudo, choices] = ['*', '', null];
     else if (token.startsWith('::')) pseudo ||= token.replace('(', '');
     else if (rankOf(token) > rankOf(best)) best = token;

@@ -116,7 +116,11 @@ export class StyleIndex {
     if (names.includes('part') || element.localName === 'q') return Impact.All;
     const ofGenerated = this.generated.of(element, names);
     if (generated) return ofGenerated;
-    return ownDeclarations(element, names) | this.elements.of(element, names) | (ofGenerated & Group.Content);
+    return (
+      ownDeclarations(element, names) |
+      this.elements.of(element, names) |
+      (ofGenerated & (Group.Content | Group.Animation))
+    );
   }
 
   private readonly rulesOf = (owner: RuleOwner): ArrayLike<CSSRule> | null =>

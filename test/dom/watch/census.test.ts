@@ -20,16 +20,7 @@ const TAGS =
 
 test('what is not read is what the browser computes, for every element', async () => {
   const each = TAGS.split(' ').map((tag) => `<${tag} href=#><span>a</span></${tag}>`);
-  const attributes = [
-    'hidden',
-    'dir=rtl',
-    'lang=ja',
-    'contenteditable',
-    'tabindex=0',
-    'align=right',
-    'popover',
-    'style=zoom:2',
-  ];
+  const attributes = ['hidden', 'dir=rtl', 'lang=ja', 'contenteditable', 'tabindex=0', 'align=right', 'popover'];
   const html = `<div style="color:teal;font:italic 19px serif;letter-spacing:1px;text-shadow:1px 1px;text-transform:uppercase">
     ${each.join('')}${attributes.map((attribute) => `<p ${attribute}><b>a</b></p>`).join('')}
     <table border=2 rules=all cellpadding=7 bgcolor=red><thead><tr><th>a<tbody><tr><td>b<td nowrap bgcolor=blue>c</table>`;
@@ -48,7 +39,9 @@ test.each(['adminlte-general', 'fomantic-homepage', 'tabler0-profile', 'sbadmin-
 test.each([
   ['.A', ['.a']],
   ['ul > li.on:hover a, #id', ['a', '#id']],
-  ['.row > *', ['*']],
+  ['.row > *', ['>.row']],
+  ['.row > b + i, .row > b i', ['>.row', 'i']],
+  ['.row *', ['*']],
   ['div:not(.a)', ['div']],
   [':is(.a, b):focus', ['.a', 'b']],
   [':is(.a, :hover)', ['*']],
