@@ -9,6 +9,7 @@ export class Demand {
   /** The app has been told, and has not drawn since. */
   private isAsking = false;
   private hasDrawn = false;
+  private requested = 0;
 
   /** `advance` lets the pages run, and `isDue` says whether the last frame is out of date. */
   constructor(
@@ -25,11 +26,17 @@ export class Demand {
     return () => void (this.listeners.delete(own) && !this.listeners.size && this.dispose());
   }
 
+  /** Makes this many frames due, though no page has changed. */
+  request(frames: number): void {
+    this.requested = frames;
+  }
+
   /** Call after each update. An animation so gets its next frame without waiting for the timer. */
   drawn(): void {
     if (!this.listeners.size) return;
     this.isAsking = false;
     this.hasDrawn = true;
+    if (this.requested) this.requested--;
     // A listener that draws at once would never return, were it told here or in a microtask.
     if (this.isDue()) setTimeout(() => this.ask());
   }
@@ -47,7 +54,7 @@ export class Demand {
   }
 
   private ask(): void {
-    if (this.isAsking || !this.listeners.size || !this.isDue()) return;
+    if (this.isAsking || !this.listeners.size || !(this.requested || this.isDue())) return;
     this.isAsking = true;
     for (const listener of this.listeners) listener();
   }

@@ -8,8 +8,10 @@ export const toPicture = ({ width, height, base64 }): Picture => ({
   data: Buffer.from(base64, 'base64'),
 });
 
-/** Every document starts the same sequence of "random" numbers. */
-function seedRandom() {
+/** Every document starts the same sequence of "random" numbers, and none gives up on a script because the machine is slow. */
+function steadyPages() {
+  // RequireJS takes this for its settings. It would drop modules that have not come in seven seconds.
+  Object.assign(window, { requirejs: { waitSeconds: 0 } });
   let state = 1;
   Math.random = () => (state = (state * 48271) % 2147483647) / 2147483647;
 }
@@ -45,8 +47,8 @@ export async function startComparer(options: Parameters<typeof startBrowser>[0] 
     if (!tabs.has(deviceScaleFactor)) {
       const plain = await browser.open('/', { deviceScaleFactor });
       const host = await browser.open('/test/dom/paint/view.page.ts', { deviceScaleFactor });
-      await plain.addInitScript(seedRandom);
-      await host.addInitScript(seedRandom);
+      await plain.addInitScript(steadyPages);
+      await host.addInitScript(steadyPages);
       host.on('console', (message) => /view\.page\.ts/.test(message.text()) && errors.push(message.text()));
       tabs.set(deviceScaleFactor, { plain, host });
     }
