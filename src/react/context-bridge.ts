@@ -3,7 +3,7 @@ import { Component, createElement, useContext, type Context, type ReactNode } fr
 
 interface Fiber {
   return: Fiber | null;
-  type: { $$typeof?: symbol } | null;
+  type: { $$typeof?: symbol; _context?: Context<unknown> } | null;
 }
 
 /** Wraps children in providers of the values that the contexts have here. */
@@ -29,7 +29,9 @@ export class ContextBridge extends Component<Props> {
     const contexts = new Set<Context<unknown>>();
     for (let fiber: Fiber | null = this._reactInternals; fiber; fiber = fiber.return) {
       const { type } = fiber;
-      if (type?.$$typeof === Symbol.for('react.context')) contexts.add(type as Context<unknown>);
+      if (type?.$$typeof === Symbol.for('react.context') && !type._context) contexts.add(type as Context<unknown>);
+      // React 18 has a type of its own for providers.
+      else if (type?.$$typeof === Symbol.for('react.provider')) contexts.add(type._context!);
     }
     return createElement(Reader, { ...this.props, contexts: [...contexts] });
   }
