@@ -35,6 +35,12 @@ function findInViews(scope: Node, method: string, args: unknown[], byId = false)
   ];
 }
 
+/** `elements` as a list of the class that `model` has. */
+function listLike(model: object, elements: Element[]): object {
+  Object.defineProperty(elements, 'item', { value: (at: number) => elements[at] ?? null });
+  return Object.setPrototypeOf(elements, Object.getPrototypeOf(model));
+}
+
 function bridgeQueries(hooks: Hooks, owner: Node): void {
   for (const name of ['querySelector', 'getElementById']) {
     hooks.wrap(owner, name, (scope, args, native) => {
@@ -50,10 +56,7 @@ function bridgeQueries(hooks: Hooks, owner: Node): void {
     hooks.wrap(owner, name, (scope, args, native) => {
       const found = native(...args) as NodeListOf<Element>;
       const [own, others] = findInViews(scope, name, args);
-      if (!own.length && !others.length) return found;
-      const all = [...own, ...found, ...others];
-      Object.defineProperty(all, 'item', { value: (at: number) => all[at] ?? null });
-      return Object.setPrototypeOf(all, Object.getPrototypeOf(found));
+      return own.length || others.length ? listLike(found, [...own, ...found, ...others]) : found;
     });
   }
 }
@@ -99,9 +102,17 @@ export function bridgeLookups(hooks: Hooks): void {
   );
 }
 
-/** Code that climbs until it meets `document.body` or `document` would fall off the top of a view. */
+/** Code finds the top of its page by comparing with `document.body`, as it climbs or as it lists what <html> holds. */
 export function leadUpToHost(loan: Loan): void {
   wrapGetters(loan.hooks, loan.document.documentElement, 'parentNode', (_root, native) =>
     currentLoan() === loan ? document.body : native(),
   );
+  loan.hooks.wrap(loan.window.Document.prototype, 'querySelectorAll', (page, [selector], native) => {
+    const found = native(selector) as NodeListOf<Element>;
+    if (!/\bhtml\s*>/.test(`${selector}`) || currentLoan() !== loan) return found;
+    return listLike(
+      found,
+      [...found].map((each) => (each === page.body ? document.body : each === page.head ? document.head : each)),
+    );
+  });
 }
