@@ -4,6 +4,7 @@ import type { Box } from '../read/box.js';
 import { isVertical } from '../read/words.js';
 import { UPRIGHT } from '../raster/font.js';
 import { controlFallbackReason } from './controls.js';
+import { FORBIDDEN, isForbidden } from './fallback/fallbacks.js';
 import { referenceOf } from './mask.js';
 
 /** These reach beyond anything that a raster of the box could hold. */
@@ -25,8 +26,7 @@ function replacedReason(box: Box): string {
   return /^(input|select|textarea|progress|meter)$/.test(element.localName) ? controlFallbackReason(box) : '';
 }
 
-/** Why the browser has to rasterise a box with all that is in it, or '' if we draw it. */
-export function fallbackReason(box: Box): string {
+function reasonOf(box: Box): string {
   const { traits, style, element, parent } = box;
   if (box.kind !== 'element' || traits.contents) return '';
   if (traits.effects && parseFilters(style.get('filter')).some((filter) => 'url' in filter))
@@ -42,9 +42,13 @@ export function fallbackReason(box: Box): string {
   return upright ? 'Vertical text with upright characters needs the vertical forms of its font.' : '';
 }
 
+/** Why the browser has to rasterise a box with all that is in it, or '' if we draw it. */
+export const fallbackReason = (box: Box): string => (isForbidden ? '' : reasonOf(box));
+
 /** What of a box can be drawn neither by us nor by a fallback, or ''. */
 export function missingPart(box: Box): string {
   const { style, element, scope } = box;
+  if (isForbidden && reasonOf(box)) return `${reasonOf(box)} ${FORBIDDEN}`;
   const ignored = IGNORED_PROPERTIES.find((name) => style.has(name));
   if (ignored) return `The property ${ignored} is not supported.`;
   // A root that the parser made, or that was attached before the page was watched, cannot be reached if it is closed.

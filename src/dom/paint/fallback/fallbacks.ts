@@ -1,6 +1,5 @@
 import { sameRect, type Rect } from '../../geometry/rects.js';
 import type { Box } from '../../read/box.js';
-import { uniqueKey } from '../../raster/canvas.js';
 import type { ImageListener, Picture } from '../../raster/images.js';
 
 /** An element as the browser has rasterised it. */
@@ -18,8 +17,9 @@ interface Entry {
   busy: boolean;
 }
 
-/** Pictures that are kept by their markup, so that a state seen before needs no decoding. */
-const MAX_PICTURES = 64;
+/** The host page's policy forbids the images that rasters are made of. Boxes are then drawn as well as we can. */
+export let isForbidden = false;
+export const FORBIDDEN = 'To draw that, the Content Security Policy must allow img-src data:.';
 
 /**
  * What the painter cannot draw is rasterised by the browser, from a copy of that element in an SVG `foreignObject`.
@@ -38,10 +38,17 @@ export class Fallbacks {
     if (entry.box !== box) Object.assign(entry, { box, version: -1 });
     if ((entry.version !== box.version || !sameRect(entry.rect, rect)) && !entry.busy) {
       Object.assign(entry, { version: box.version, rect, busy: true });
-      const done = this.rasterise(box, rect, whole).then(
-        (picture) => void (entry.shown = { picture, rect }),
-        (error: Error) => this.listener.notDrawn(box, `The browser could not rasterise it: ${error.message}`),
-      );
+      const done = import('./foreign-object.js')
+        .then(({ rasterise }) => rasterise(box, rect, whole, this.pictures))
+        .then(
+          (picture) => {
+            entry.shown = picture && { picture, rect };
+            isForbidden ||= !picture;
+            // Whether a box falls back is kept until it changes.
+            if (!picture) entry.box.version++;
+          },
+          (error: Error) => this.listener.notDrawn(box, `The browser could not rasterise it: ${error.message}`),
+        );
       this.listener.await(
         done.then(() => {
           entry.busy = false;
@@ -50,33 +57,5 @@ export class Fallbacks {
       );
     }
     return entry.shown;
-  }
-
-  private async rasterise(box: Box, rect: Rect, whole: boolean): Promise<Picture> {
-    const { toSVG } = await import('./foreign-object.js');
-    const markup = await toSVG(box, rect, whole);
-    let picture = this.pictures.get(markup);
-    if (!picture) {
-      const source = new Image();
-      await new Promise((loaded, failed) => {
-        source.onload = loaded;
-        source.onerror = () => failed(new Error('its copy is not valid SVG.'));
-        // Unlike a blob, a data URL leaves a canvas readable in every browser.
-        source.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(markup)}`;
-      });
-      picture = {
-        key: uniqueKey(),
-        source,
-        width: source.width,
-        height: source.height,
-        hasSize: true,
-        hasRatio: true,
-        keepsRatio: false,
-      };
-    }
-    this.pictures.delete(markup);
-    this.pictures.set(markup, picture);
-    if (this.pictures.size > MAX_PICTURES) this.pictures.delete(this.pictures.keys().next().value!);
-    return picture;
   }
 }

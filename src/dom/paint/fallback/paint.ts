@@ -7,10 +7,15 @@ import { drawPicture, once } from '../image.js';
 import type { Pen } from '../pen.js';
 import { paintScrollbars } from '../scrollbars.js';
 import { drawRaster } from '../sprites.js';
+import { FORBIDDEN, isForbidden } from './fallbacks.js';
 
 /** Shows the browser's raster of `box`, with `whole` its background and border too. False while there is none. */
 export function paintRasterised(pen: Pen, box: Box, reason: string, whole: boolean): boolean {
   const reach = inflate(box.ink, filterReachOf(box));
+  if (isForbidden) {
+    pen.frame.notDrawn(box, `${reason} ${FORBIDDEN}`);
+    return false;
+  }
   pen.frame.fellBack(box, reason);
   // The copy lies at the same fraction of a pixel as the box, so that its edges round the same way.
   const [restX, restY] = [pen.x - pen.toPixel(pen.x), pen.y - pen.toPixel(pen.y)];
