@@ -7,6 +7,8 @@ import { replaceSharedContext, type Context2D } from '../raster/canvas.js';
 import { CROSS_ORIGIN, type Picture } from '../raster/images.js';
 import { rampPixels } from '../raster/ramp.js';
 import type { Box } from '../read/box.js';
+import type { AddOnSource } from './add-ons.js';
+import type { AnimatedImages } from './animated-images.js';
 import type { Pen } from './pen.js';
 
 import { drawRaster, type Raster } from './sprites.js';
@@ -28,6 +30,10 @@ const GRADIENT_FILLS = { linear: DomFill.LinearGradient, radial: DomFill.RadialG
 const MAX_COPIES = 64;
 
 const HAIR = 0.002;
+
+const ANIMATED_IMAGES: AddOnSource<AnimatedImages> = {
+  load: async () => (await import('./animated-images.js')).AnimatedImages,
+};
 
 export const once = (tile: Rect): Tiling => ({ tile, periodX: 0, periodY: 0, area: roundOut(tile) });
 
@@ -74,6 +80,7 @@ export const isPixelated = (box: Box): boolean => /pixelated|crisp/.test(box.sty
 /** Draws a raster that reads an image, which may turn out to be one that no script may read. */
 export function drawPictureRaster(pen: Pen, box: Box, picture: Picture, area: Rect, raster: Raster): void {
   const pixelated = isPixelated(box);
+  if (picture.motion) pen.frame.addOns.get(ANIMATED_IMAGES, box)?.show(picture.motion, box);
   try {
     drawRaster(pen, area, {
       key: `${picture.key},${+pixelated},${raster.key}`,

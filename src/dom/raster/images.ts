@@ -4,7 +4,7 @@ import { uniqueKey } from './canvas.js';
 /** A loaded image. Sizes are in CSS px. */
 export interface Picture {
   key: string;
-  source: HTMLImageElement;
+  source: (HTMLImageElement | HTMLCanvasElement) & Pick<HTMLImageElement, 'naturalWidth' | 'naturalHeight'>;
   width: number;
   height: number;
   /** False for an SVG that takes whatever size it is given. */
@@ -12,6 +12,13 @@ export interface Picture {
   hasRatio: boolean;
   /** An SVG that keeps its `viewBox` in proportion within any box. */
   keepsRatio: boolean;
+  motion?: Motion;
+}
+
+/** The file of an image that may be animated. Whoever plays it changes the `key` and the `source` of `picture`. */
+export interface Motion {
+  file: Blob;
+  picture: Picture;
 }
 
 /** Whatever shows an image, and is told when it has come. */
@@ -20,9 +27,11 @@ interface ImageUser {
 }
 
 interface Entry<Box> {
+  element: HTMLImageElement;
   picture: Picture | null;
   /** Why it cannot be drawn. */
   fault?: string;
+  /** Those to tell when it has come, and when it turns out to be animated. */
   waiting: Set<Box> | null;
 }
 
@@ -50,10 +59,17 @@ export function urlOf(image: string): [url: string, density: number] | null {
   return found && [found[0], best.density];
 }
 
+/** What the start of an animated GIF, PNG or WebP file holds. Only the whole of a GIF tells for sure. */
+const ANIMATED_BITMAP = /^GIF8|^.PNG[^]*acTL|^RIFF[^]*ANIM/;
+const ANIMATED_SVG = /<(animate|set\b)|@keyframes/;
+
+const fileAt = async (url: string): Promise<Blob> => (await fetch(url, { cache: 'force-cache' })).blob();
+
 /** An image element reports 300x150 for an SVG without a size, and not whether it has a `viewBox`. */
-async function describeSVG(url: string, picture: Picture): Promise<void> {
-  const blob = await (await fetch(url)).blob();
-  const tag = blob.type.includes('svg') && /<svg\b[^>]*>/.exec(await blob.text())?.[0];
+async function describeSVG(file: Blob, picture: Picture): Promise<void> {
+  const text = await file.text();
+  const tag = /<svg\b[^>]*>/.exec(text)?.[0];
+  if (ANIMATED_SVG.test(text)) picture.motion = { file, picture };
   if (!tag) return;
   const sizes = tag.match(/\s(width|height)\s*=\s*["'][\d.]+[a-z]*["']/g)?.length ?? 0;
   const hasViewBox = /\sviewBox\s*=/.test(tag);
@@ -93,8 +109,7 @@ export class Images<Box extends ImageUser> {
   private get(url: string, box: Box, loaded?: HTMLImageElement): Picture | null {
     let entry = this.entries.get(url);
     // An element that we borrowed may show another image by now.
-    if (entry?.picture && entry.picture.source.currentSrc !== url && entry.picture.source.src !== url)
-      entry = undefined;
+    if (entry?.picture && entry.element.currentSrc !== url && entry.element.src !== url) entry = undefined;
     this.entries.delete(url);
     entry ??= this.load(url, box.element.ownerDocument, loaded);
     this.entries.set(url, entry);
@@ -122,21 +137,36 @@ export class Images<Box extends ImageUser> {
     const maybeSVG =
       /^data:image\/svg|^blob:/.test(url) ||
       (!url.startsWith('data:') && !/\.(png|jpe?g|gif|webp|avif|bmp|ico)\b/i.test(url));
-    if (source.complete && source.naturalWidth && !maybeSVG) return { picture: describe(), waiting: null };
-
-    const entry: Entry<Box> = { picture: null, waiting: new Set() };
+    const entry: Entry<Box> = { element: source, picture: null, waiting: new Set() };
+    const tell = (): void => entry.waiting!.forEach((box) => this.listener.imageArrived(box));
+    let file: Blob | undefined;
     const arrive = async (): Promise<void> => {
       if (!source.complete)
         await new Promise((done) => ['load', 'error'].forEach((type) => source.addEventListener(type, done)));
       if (source.naturalWidth) {
         const picture = describe();
-        if (maybeSVG) await describeSVG(url, picture).catch(() => {});
+        if (maybeSVG) file = await fileAt(url).catch(() => undefined);
+        if (file?.type.includes('svg')) await describeSVG(file, picture);
         entry.picture = picture;
       } else entry.fault = foreign ? CROSS_ORIGIN : `The image ${url.slice(0, 200)} did not load.`;
-      for (const box of entry.waiting!) this.listener.imageArrived(box);
-      entry.waiting = null;
+      tell();
     };
-    this.listener.await(arrive());
+    let arrival: Promise<void> | undefined;
+    if (source.complete && source.naturalWidth && !maybeSVG) entry.picture = describe();
+    else this.listener.await((arrival = arrive()));
+    // The first picture does not wait for this.
+    const findMotion = async (): Promise<void> => {
+      await arrival;
+      const { picture } = entry;
+      if (!picture || /^data:image\/jp|\.(jpe?g|avif|bmp|ico)\b/i.test(url.slice(0, 500))) return;
+      file ??= await fileAt(url);
+      if (!ANIMATED_BITMAP.test(await file.slice(0, 8192).text())) return;
+      picture.motion = { file, picture };
+      tell();
+    };
+    void findMotion()
+      .catch(() => {})
+      .then(() => (entry.waiting = null));
     return entry;
   }
 }
