@@ -1,3 +1,4 @@
+import { clamp } from '../../base/math.js';
 import { callOf, memoize } from './values.js';
 
 /** sRGB red, green and blue from 0 to 255, and straight alpha from 0 to 1. */
@@ -16,6 +17,13 @@ function convert(text: string): Color {
   probe.fillStyle = text;
   const normal = String(probe.fillStyle);
   if (normal.startsWith('rgb')) return parseColor(normal);
+  // Privacy modes falsify pixels, so the numbers come first. Only a browser without relative colours has to draw.
+  probe.fillStyle = `color(from ${text} srgb r g b / alpha)`;
+  const numbers = /^color\(srgb (.*)\)$/.exec(String(probe.fillStyle))?.[1].split(/[ /]+/);
+  if (numbers) {
+    const [red, green, blue] = numbers.map((value) => Math.round(255 * clamp(+value || 0, 0, 1)));
+    return [red, green, blue, +(numbers[3] ?? 1) || 0];
+  }
   // A translucent pixel keeps few digits of its colour, so alpha goes round the canvas.
   const alpha = / \/ ([\d.e-]+)\)$/.exec(normal);
   if (alpha) probe.fillStyle = normal.replace(alpha[0], ')');
