@@ -30,8 +30,8 @@ export interface PartOwner {
 }
 
 /** Something that the element refers to has changed. */
-const REFERENCE = 32;
-const EVERYTHING = 63;
+const REFERENCE = 128;
+const EVERYTHING = 255;
 const CONTAINERS = /^(g|a|svg|switch|use)$/;
 const LEAVES = /^(text|image|foreignObject)$/;
 
@@ -142,18 +142,19 @@ export class Part implements Subject {
     const { style, element, pending, outline, transform } = this;
     const { localName } = element;
     const restyled = !!(pending & SVGChange.Style);
-    let changed = restyled && style.refresh();
+    const repainted = !!(pending & SVGChange.Paints);
+    let changed = (restyled || repainted) && style.refresh(pending);
     if (localName === 'use' && (changed || pending & REFERENCE)) this.children = [];
     changed ||= !!(pending & REFERENCE) || (this.isWhole && this.isContainer);
     if (this.isBare && localName !== 'clipPath') return changed;
+    // Only a change of its style can show it, and then all is read.
     if (this.isHidden(context)) return changed;
-    // What was hidden has not been read.
-    const reshaped = changed || restyled || !!(pending & (SVGChange.Geometry | SVGChange.Children));
+    const reshaped = restyled || !!(pending & (SVGChange.Geometry | SVGChange.Children | REFERENCE));
     if (SHAPES.test(localName)) {
       if (reshaped) this.outline = readOutline(style, context, outline);
     } else if (localName === 'text') {
       this.text ??= new TextBlock(this, this.owner.fonts);
-      if (reshaped || this.pendingBelow) changed = this.text.read(restyled) || changed;
+      if (reshaped || repainted) changed = this.text.read(restyled || repainted) || changed;
     } else
       changed ||=
         !!(pending & SVGChange.Geometry) || (restyled && localName === 'image') || localName === 'foreignObject';
@@ -242,7 +243,7 @@ export class Part implements Subject {
     const items: Item[] = [];
     for (const child of this.children) {
       if (inherited && !isUse) child.pending |= SVGChange.Inherited;
-      if (isUse) child.pending |= this.pending & SVGChange.Geometry;
+      child.pending |= this.pending & (isUse ? SVGChange.Geometry : SVGChange.Paints);
       const item = child.build(context, reports);
       if (item) items.push(item);
     }

@@ -1,3 +1,14 @@
+import { memoize } from '../css/values.js';
+import { SVGChange } from './changes.js';
+
+/** The least change that can reach a property. */
+const changeFor = memoize((name): number => {
+  if (/^(fill|stroke|color|filter|text-shadow)$/.test(name)) return SVGChange.Colors;
+  return /^(fill|stroke|paint-order|shape-rendering)/.test(name)
+    ? SVGChange.Paints & ~SVGChange.Colors
+    : SVGChange.Style;
+});
+
 /** The properties of one SVG element. Each is read when first asked for and then kept, so only those that matter are compared. */
 export abstract class SVGStyle {
   protected readonly values = new Map<string, string>();
@@ -25,11 +36,11 @@ export abstract class SVGStyle {
     return Math.max(0, Math.min(1, parseFloat(value || '1') / (value.endsWith('%') ? 100 : 1)));
   }
 
-  /** Reads again what is kept, and says whether any of it has changed. */
-  refresh(): boolean {
+  /** Reads again what is kept and what `change` can have reached, and says whether any of it has changed. */
+  refresh(change: number = SVGChange.Style): boolean {
     let changed = false;
     for (const [name, known] of this.values) {
-      const value = this.live(name);
+      const value = change & (SVGChange.Style | changeFor(name)) ? this.live(name) : known;
       if (value === known) continue;
       this.values.set(name, value);
       changed = true;

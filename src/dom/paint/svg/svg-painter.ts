@@ -33,7 +33,8 @@ function touchedBy(changes: [Element, number][]): Set<Element> {
   for (const [element, change] of changes) {
     for (let at: Element | null = element; at && 'ownerSVGElement' in at; at = at.parentElement)
       if (referenced.has(at)) touched.add(at);
-    if ((change & SVGChange.Inherited) !== SVGChange.Inherited || !element.firstElementChild) continue;
+    const reachesDown = change & SVGChange.Paints || (change & SVGChange.Inherited) === SVGChange.Inherited;
+    if (!reachesDown || !element.firstElementChild) continue;
     for (const below of element.querySelectorAll('[id]')) if (referenced.has(below)) touched.add(below);
   }
   return touched;
