@@ -21,7 +21,7 @@ test('the fallback reads nothing in the frame that asks for it, and then only wh
     await new Promise((done) => setTimeout(done, 10));
     view.document.querySelector('b').firstChild.data = 'y';
     ui.update();
-    for (let i = 0; i < 2000; i++) await null;
+    for (let i = 0; i < 2000; i++) await Promise.resolve();
     const inFrame = reads;
     await view.snapshot();
     return { inFrame, later: reads - inFrame, statuses: view.diagnose().map(({ status }) => status) };
@@ -57,7 +57,7 @@ test.each([
   const { icon, box, diagnoses } = await page.evaluate(async () => {
     const view = await createView({ url: '/policy.html', width: 40, height: 20 });
     const pixels = (await view.snapshot()).toRGBA();
-    const at = (x, y) => [...pixels.slice(4 * (40 * y + x), 4 * (40 * y + x) + 3)];
+    const at = (x, y) => [...pixels.subarray(4 * (40 * y + x), 4 * (40 * y + x) + 3)];
     return {
       icon: at(10, 8),
       box: at(30, 10),
