@@ -1,11 +1,12 @@
-import { cssColor, fade, parseColor, WHITE, type Color } from '../css/color.js';
+import { cssColor, fade, parseColor, type Color } from '../css/color.js';
 import { blurReach, parseShadows, type Shadow } from '../css/shadows.js';
 import { edges, heightOf, inflate, offset, subtract, widthOf, type Rect } from '../geometry/rects.js';
 import { drawBlurred, type Context2D } from '../raster/canvas.js';
 import type { Font } from '../raster/font.js';
 import { Box, type TextBox, type Word } from '../read/box.js';
-import { Style } from '../css/style.js';
+import type { Style } from '../css/style.js';
 import { isVertical } from '../read/words.js';
+import { selectionColors } from '../read/selection-colors.js';
 import type { Pen } from './pen.js';
 import { drawRaster } from './sprites.js';
 import { mayBeDecorated, paintDecorations } from './text-decoration.js';
@@ -13,9 +14,6 @@ import { glyphBounds, type Setting } from '../raster/word-masks.js';
 import { quadOf } from './surface.js';
 import { DomFill } from '../../stream/dom-fills.js';
 import { Group } from '../watch/impact.js';
-
-/** Chromium's colours for selected text on Linux. */
-const SELECTION: Color = [51, 103, 209, 1];
 
 /** How glyphs are drawn. */
 interface Ink {
@@ -135,13 +133,6 @@ function paintWords(pen: Pen, text: TextBox, inkFor?: (own: Ink) => Ink): void {
   else paint(text.words!);
 }
 
-function selectionColors({ element, scope }: Box): [background: Color, text: Color | null] {
-  if (!scope.index.styles('::selection')) return [SELECTION, WHITE];
-  const style = new Style(element, '::selection');
-  const background = style.color('background-color');
-  return background[3] ? [background, style.color('color')] : [SELECTION, WHITE];
-}
-
 export function paintText(pen: Pen, text: TextBox): void {
   const style = text.style ?? text.parent.style;
   if (style.get('visibility') !== 'visible') return;
@@ -162,7 +153,7 @@ export function paintText(pen: Pen, text: TextBox): void {
     const [background, color] = selectionColors(text.parent);
     for (const rect of text.selected.map((each) => pen.snap(each))) {
       pen.fill(rect, background);
-      paintWords(pen.clipped({ rect, radii: null }), text, (ink) => ({ ...ink, fill: color ?? ink.fill }));
+      paintWords(pen.clipped({ rect, radii: null }), text, (ink) => ({ ...ink, fill: color }));
       unselected = unselected.flatMap((part) => subtract(part, rect));
     }
   }

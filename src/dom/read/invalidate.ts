@@ -3,7 +3,7 @@ import type { Root, RuleOwner } from '../watch/rules.js';
 import { EDGE, EMPTY, NTH, NTH_LAST, STATE, STATE_WITHIN, TREE } from '../watch/selector-features.js';
 import type { SheetReach } from '../watch/sheet-edits.js';
 import type { IndexEntry } from '../watch/style-index.js';
-import { changeOfAttribute, SVGChange } from '../svg/changes.js';
+import { changeOfAttribute, changeOfImpact, SVGChange } from '../svg/changes.js';
 import type { Tree } from './box-tree.js';
 import type { Box, Scope } from './box.js';
 import type { Builder } from './builder.js';
@@ -105,7 +105,7 @@ export class Invalidation {
     for (const [element, impact] of this.styles) {
       const box = tree.boxOf(element);
       if (!box && 'ownerSVGElement' in element) {
-        tree.markSVG(element, impact & (DEEP | Impact.Inherited) ? SVGChange.Inherited : SVGChange.Style);
+        tree.markSVG(element, changeOfImpact(impact));
         tree.markRestyled(element.getRootNode());
       } else if (!box) this.insideChanged(element);
       else if (impact) restyler.request(box, impact);

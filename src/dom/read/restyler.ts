@@ -1,6 +1,6 @@
 import { isEmpty } from '../geometry/rects.js';
 import { Group, Impact, impactOf, withDependents } from '../watch/impact.js';
-import { SVGChange } from '../svg/changes.js';
+import { changeOfImpact } from '../svg/changes.js';
 import type { Tree } from './box-tree.js';
 import { Box, forEachBox } from './box.js';
 import { declaredFor, type Builder } from './builder.js';
@@ -109,7 +109,8 @@ export class Restyler {
     const { document, page, viewport, index } = box.scope;
     this.builder.checkGenerated(box);
     if (box.traits.replaced && impact & (Impact.Inherited | DEEP)) {
-      if (box.element.localName === 'svg') tree.markSVG(box.element, SVGChange.Inherited);
+      if (box.element.localName === 'svg')
+        tree.markSVG(box.element, changeOfImpact(impact & (Impact.Inherited | DEEP)));
       else tree.repaintContent(box);
     }
     if (box.parent === page && [page, viewport].filter(({ style }) => style.refresh(Impact.All).length).length)

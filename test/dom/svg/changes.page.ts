@@ -119,6 +119,7 @@ export async function chartCosts(dots: number) {
       data: measure(plot(1)),
       dot: measure((document) => document.querySelector('circle').setAttribute('cx', 4)),
       pan: measure((document) => document.querySelector('#dots').setAttribute('transform', 'translate(5)')),
+      tint: measure((document) => (document.body.style.color = 'red')),
       idle: measure(() => {}),
     };
   } finally {

@@ -25,6 +25,7 @@ test('a change to a chart costs what it affects, among 10 shapes as among 2,000'
   expect(many.data.uploadedBytes).toBeLessThan(20_000);
   expect(many.data.drawCalls).toBeLessThanOrEqual(3);
   expect(many.dot.repaintedPixels).toBeLessThan(400);
+  expect(many.tint.reads).toBeLessThan(2000 * 4);
   expect(many.idle).toMatchObject({ reads: 0, drawCalls: 0 });
 });
 
