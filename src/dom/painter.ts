@@ -16,6 +16,8 @@ import { Images, type ImageListener } from './raster/images.js';
 import { Reader } from './read/reader.js';
 import type { Box } from './read/box.js';
 import { Compositor, type Scene } from './compose/compositor.js';
+import { hasExtras, isSimple, loadExtras } from './load-extras.js';
+import { OnDemand } from './realm/on-demand.js';
 
 export { PaintResources };
 
@@ -34,6 +36,10 @@ export class Painter implements InputMarks {
   /** The scale has changed, and the picture at the new one is not whole yet. */
   private isRescaling = false;
   private novelty = 0;
+  /** Painting waits for the rest of the painter's code, which has been asked for. */
+  private isWaiting = false;
+  private fetching: Promise<void> | null = null;
+  private hasFailed = false;
   private generation: number;
   private size: { width: number; height: number; scale: number };
   private readonly images: Images<Box>;
@@ -86,6 +92,8 @@ export class Painter implements InputMarks {
     // A half-painted picture stays unshown until the next page has covered it.
     this.pinned.clear();
     this.reader = document && new Reader(document, this.resources.scratch, this.images);
+    this.hasFailed = false;
+    if (document?.documentElement && !hasExtras() && !isSimple(document)) this.fetchExtras(true);
   }
 
   resize(width: number, height: number, scale: number): void {
@@ -101,7 +109,7 @@ export class Painter implements InputMarks {
 
   needsPaint(): boolean {
     const { reader, compositor } = this;
-    if (!reader) return false;
+    if (!reader || this.isWaiting) return false;
     if (this.isBehind || compositor.isBusy || !reader.tree.damage.isEmpty || this.hasChanges(reader)) return true;
     compositor.pace.rested();
     return false;
@@ -111,6 +119,8 @@ export class Painter implements InputMarks {
   paint(turn?: PaintTurn): void {
     const { reader, compositor } = this;
     if (!reader?.tree.scopes[0].document.documentElement || !reader.tree.scopes[0].document.defaultView) return;
+    if (this.isWaiting) return;
+    const { misses } = OnDemand;
     try {
       const spreads = turn && (turn.spread || (this.isRescaling && !this.hasChanges(reader)));
       reader.tree.deadline.set(spreads ? compositor.pace.begin(turn.deadline) : Infinity);
@@ -119,6 +129,8 @@ export class Painter implements InputMarks {
       compositor.prepare(reader.tree, Math.max(1, Math.round(width * scale)), Math.max(1, Math.round(height * scale)));
       this.media.check((box) => reader.tree.repaintContent(box));
       this.isBehind = !reader.update() || !compositor.run(this.sceneOf(reader), !turn);
+      const hasMissed = misses !== OnDemand.misses;
+      if (hasMissed || (compositor.wantsShortcuts && !hasExtras())) this.fetchExtras(hasMissed);
       if (this.isBehind) return;
       this.isRescaling = false;
       reader.tree.shown.clear();
@@ -138,6 +150,8 @@ export class Painter implements InputMarks {
     for (const { document } of this.reader?.tree.scopes ?? [])
       if (document.fonts.status === 'loading') this.await(document.fonts.ready);
     if (this.resources.scratch.loading) this.await(this.resources.scratch.loading);
+    // No picture at all can be had without it, so this wait has no end but the network's.
+    if (this.isWaiting) return this.fetching!.then(() => true);
     if (!this.pending.size) return false;
     let timer;
     await Promise.race([Promise.all(this.pending), new Promise((done) => (timer = setTimeout(done, PATIENCE_MS)))]);
@@ -210,6 +224,22 @@ export class Painter implements InputMarks {
   private await(work: Promise<unknown>): void {
     const done: Promise<unknown> = work.catch(() => {}).then(() => this.pending.delete(done));
     this.pending.add(done);
+  }
+
+  /** With `waits`, the picture stays as it is until the code has come, and the page is then read anew. */
+  private fetchExtras(waits: boolean): void {
+    if (this.fetching && (!waits || this.hasFailed)) return;
+    if (waits) this.isWaiting = this.isBehind = true;
+    const fail = (error: Error): void => {
+      this.hasFailed = true;
+      this.onError(error);
+    };
+    const goOn = (): void => {
+      if (!waits) return;
+      this.isWaiting = false;
+      this.reader?.readAnew();
+    };
+    this.fetching = loadExtras().catch(fail).then(goOn);
   }
 
   private dropLostResources(): void {

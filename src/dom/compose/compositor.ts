@@ -14,16 +14,19 @@ import { clipTo, Surface } from '../paint/surface.js';
 import type { Tree } from '../read/box-tree.js';
 import type { Harm } from '../read/damage.js';
 import { viewBounds } from '../read/ink.js';
-import { Ground } from './ground.js';
-import { Movers } from './movers.js';
+import type { Ground } from './ground.js';
+import type { Movers } from './movers.js';
 import { Pace } from './pace.js';
-import { planScrollCopy } from './scroll-copy.js';
+import { shortcuts } from './shortcuts.js';
+import type { CachedBoxes } from '../paint/order.js';
 
 /** What a frame has that does not depend on the compositor. */
 export type Scene = Omit<Frame, 'surface' | 'view'> & { scale: number; background: Color | null };
 
 /** Laying out a pseudo-element can show that more must be painted, which can show another. */
 const MAX_ROUNDS = 4;
+const MANY_MOTIONS = 3;
+const NOTHING_CACHED: CachedBoxes = { has: () => false, draw: () => false };
 
 export class Compositor {
   target: RenderTarget | null = null;
@@ -31,8 +34,11 @@ export class Compositor {
   private layer: Layer | null = null;
   private view = rectAt(0, 0, 0, 0);
   private readonly history: PaintHistory;
-  private readonly movers: Movers;
-  private readonly ground: Ground;
+  /** Both come with the code that a simple page does without. */
+  private movers?: Movers;
+  private ground?: Ground;
+  /** How many updates have had a move. */
+  private motions = 0;
   /** What is left to paint of the damage that was taken: of the ground, and of the view. */
   private groundRegions: Rect[] = [];
   private regions: Rect[] = [];
@@ -41,13 +47,16 @@ export class Compositor {
 
   constructor(private readonly resources: PaintResources) {
     this.history = new PaintHistory(resources.atlas);
-    this.movers = new Movers(resources.cache);
-    this.ground = new Ground(resources.cache);
   }
 
   /** Whether it has to go on in the next update, even if nothing changes. */
   get isBusy(): boolean {
-    return this.isPartPainted || !this.movers.isEmpty;
+    return this.isPartPainted || this.movers?.isEmpty === false;
+  }
+
+  /** Whether the page moves enough for the shortcuts to be worth fetching. */
+  get wantsShortcuts(): boolean {
+    return this.motions > MANY_MOTIONS;
   }
 
   private get isPartPainted(): boolean {
@@ -67,6 +76,10 @@ export class Compositor {
   /** Paints the damage, or returns false if the tree's deadline came first. With `still`, nothing counts as moving. */
   run(scene: Scene, still: boolean): boolean {
     const { damage } = scene.reader.tree;
+    if (shortcuts.parts && !this.movers) {
+      this.movers = new shortcuts.parts.Movers(this.resources.cache);
+      this.ground = new shortcuts.parts.Ground(this.resources.cache);
+    }
     if (this.isPartPainted) {
       const hasChanged = !damage.isEmpty;
       if (!this.paintRegions(scene)) return false;
@@ -74,7 +87,8 @@ export class Compositor {
     }
     for (let round = 0; round < MAX_ROUNDS && (!round || !damage.isEmpty); round++) {
       const harm = damage.take();
-      if (!round) this.movers.advance(harm, still);
+      if (harm.moves.size) this.motions++;
+      if (!round) this.movers?.advance(harm, still);
       this.plan(scene, harm);
       if (!this.paintRegions(scene)) return false;
     }
@@ -83,8 +97,8 @@ export class Compositor {
 
   /** Lets go of the boxes. */
   reset(): void {
-    this.movers.clear();
-    this.ground.clear();
+    this.movers?.clear();
+    this.ground?.clear();
     this.groundRegions = [];
     this.regions = [];
   }
@@ -102,17 +116,21 @@ export class Compositor {
     const { tree } = scene.reader;
     const inDevice = (list: Rect[]): Rect[] => deviceRects(list, scene.scale, view);
     const scrolled = [...scrolls.keys()].filter((box) => !box.removed).map(viewBounds);
-    ground.review(tree, movers, inDevice([...rects, ...scrolled]), view);
+    ground?.review(tree, movers!, inDevice([...rects, ...scrolled]), view);
+    const split = ground?.split;
     const motion: Rect[] = [];
     for (const [box, before] of moves) {
-      const list = !ground.split || ground.split.above.has(box) ? motion : rects;
+      const list = !split || split.above.has(box) ? motion : rects;
       list.push(before);
       if (!box.removed) list.push(viewBounds(box));
     }
-    if (ground.split) this.groundRegions = inDevice([...rects, ...scrolled]);
-    else if (moves.size && ground.start(tree, movers, moves.keys(), this.quads, view)) this.groundRegions = [view];
+    if (split) this.groundRegions = inDevice([...rects, ...scrolled]);
+    else if (moves.size && ground?.start(tree, movers!, moves.keys(), this.quads, view)) this.groundRegions = [view];
     const copied =
-      !ground.split && scrolled.length === 1 && this.copyScrolled(scene, scrolls, inDevice([...rects, ...motion]));
+      ground &&
+      !ground.split &&
+      scrolled.length === 1 &&
+      this.copyScrolled(scene, scrolls, inDevice([...rects, ...motion]));
     this.regions = copied || inDevice([...rects, ...scrolled, ...motion]);
     if (this.regions.length) this.quads = 0;
   }
@@ -123,7 +141,14 @@ export class Compositor {
     const [scroller, before] = [...scrolls].find(([box]) => !box.removed)!;
     const surface = new Surface(this.resources, view, this.layer!);
     const inDevice = (rect: Rect): Rect => toDevice(rect, scene.scale, view);
-    const copy = planScrollCopy(scroller, before, this.penOn(surface, scene), this.movers, damage, inDevice);
+    const copy = shortcuts.parts!.planScrollCopy(
+      scroller,
+      before,
+      this.penOn(surface, scene),
+      this.movers!,
+      damage,
+      inDevice,
+    );
     if (!copy) return undefined;
     const { to, x, y } = copy;
     surface.keep();
@@ -140,8 +165,8 @@ export class Compositor {
     const { ground, groundRegions, regions, pace } = this;
     const { tree } = scene.reader;
     // The cache may have needed its room since the last update.
-    if (ground.split) ground.review(tree, this.movers, [], this.view);
-    if (!ground.split) groundRegions.length = 0;
+    if (ground?.split) ground.review(tree, this.movers!, [], this.view);
+    if (!ground?.split) groundRegions.length = 0;
     for (let isFirst = true; regions.length || groundRegions.length; isFirst = false) {
       const { msLeft } = tree.deadline;
       if (msLeft <= 0 && !(isFirst && tree.deadline.isUnused)) return false;
@@ -151,7 +176,7 @@ export class Compositor {
       const region = withBackdrops(tree, pace.stripOf(whole, msLeft), scene.scale, this.view);
       list.unshift(...subtract(whole, region));
       if (list === regions) this.paintView(scene, region);
-      else this.paint(scene, new Surface(this.resources, region, ground.layer), ground.split!.paint('below')).flush();
+      else this.paint(scene, new Surface(this.resources, region, ground!.layer), ground!.split!.paint('below')).flush();
       if (msLeft === Infinity) continue;
       this.resources.words.flush();
       pace.painted(region, performance.now() - start);
@@ -161,8 +186,8 @@ export class Compositor {
 
   private paintView(scene: Scene, region: Rect): void {
     const surface = new Surface(this.resources, region, this.layer!);
-    const split = this.ground.split?.paint('above');
-    if (split) surface.add(this.ground.quadFor(region));
+    const split = this.ground?.split?.paint('above');
+    if (split) surface.add(this.ground!.quadFor(region));
     const { contents } = this.paint(scene, surface, split);
     this.quads += contents?.length ?? 0;
     this.history.record(region, contents, this.target!.changed!);
@@ -175,7 +200,9 @@ export class Compositor {
     if (scene.background && !split?.isMuted) pen.fill(surface.bounds, scene.background);
     // What is painted above the ground does not mend the ground.
     const covered = split ? rectAt(0, 0, 0, 0) : coveredBy(surface.bounds, scene.scale, this.view);
-    tree.damage.whilePainting(covered, () => new StackingPainter(this.movers, split).paintContext(tree.root, pen));
+    tree.damage.whilePainting(covered, () =>
+      new StackingPainter(this.movers ?? NOTHING_CACHED, split).paintContext(tree.root, pen),
+    );
     return surface;
   }
 

@@ -1,29 +1,18 @@
 /** What a box paints behind its content: shadows, background and border. */
-import {
-  edges,
-  EVERYWHERE,
-  heightOf,
-  inflate,
-  offset,
-  rectAt,
-  subtract,
-  widthOf,
-  type Rect,
-} from '../geometry/rects.js';
+import { edges, EVERYWHERE, heightOf, inflate, subtract, widthOf, type Rect } from '../geometry/rects.js';
 import { Box, isInFlow } from '../read/box.js';
 import { isVertical } from '../read/words.js';
 import { hasBackground, paintBackground } from './background.js';
-import { paintBorder, paintRing, uniformSides } from './border.js';
-import { paintBorderImage } from './border-image.js';
+import { paintBorder } from './border.js';
 import { paintBoxShadows } from './box-shadow.js';
-import { paintNativeFrame } from './controls.js';
 import { missingPart } from './gaps.js';
 import type { Pen } from './pen.js';
 import { borderShape } from './shapes.js';
-import { isTable, tableRect } from './table.js';
 import { lookOf } from './decorations.js';
 import { paintGroup } from './frame.js';
 import { clipTo } from './surface.js';
+import { hasNativeLook } from '../read/native-look.js';
+import { paintExtras } from './extras.js';
 
 /** The box whose background is the canvas's: the root, or else the body (Backgrounds 3, section 2.11). */
 function canvasSource(root: Box): Box {
@@ -39,17 +28,21 @@ export function paintCanvas(pen: Pen, root: Box): void {
   paintBackground(pen, root, { rect: root.rect, radii: null }, canvasSource(root).style, pen.clip.rect);
 }
 
-function paintDecoration(pen: Pen, box: Box, rect: Rect, borderGap?: Rect): void {
+export function paintDecoration(pen: Pen, box: Box, rect: Rect, borderGap?: Rect): void {
   const shape = borderShape(box, rect);
   const root = box.scope.page.children[0] as Box;
   paintBoxShadows(pen, box, shape, false);
   if (box.kind === 'element' && (box.traits.replaced || box.element.localName === 'button')) {
-    if (paintNativeFrame(pen, box)) return;
+    if (hasNativeLook(box)) return paintExtras.needed?.paintNativeFrame(pen, box);
   }
   if (box !== root && (box.parent !== root || box !== canvasSource(root))) paintBackground(pen, box, shape);
   paintBoxShadows(pen, box, shape, true);
   for (const part of borderGap ? subtract(inflate(rect, 1), borderGap).map((each) => pen.clippedTo(each)) : [pen]) {
-    if (!box.traits.borderless && !paintBorderImage(part, box, rect)) paintBorder(part, box, shape);
+    const hasImage =
+      !box.traits.borderless &&
+      box.style.has('border-image-source') &&
+      paintExtras.needed?.paintBorderImage(part, box, rect);
+    if (!box.traits.borderless && !hasImage) paintBorder(part, box, shape);
   }
 }
 
@@ -72,7 +65,7 @@ function paintKnownLook(pen: Pen, box: Box): boolean {
 }
 
 /** The pieces of a broken box are slices of one long box (Fragmentation 3, section 5.4). */
-function paintFragments(pen: Pen, box: Box, all: readonly Rect[]): void {
+export function paintFragments(pen: Pen, box: Box, all: readonly Rect[]): void {
   const { style, traits } = box;
   const blocks = box.children.filter(
     (child): child is Box =>
@@ -107,68 +100,6 @@ function paintFragments(pen: Pen, box: Box, all: readonly Rect[]): void {
   }
 }
 
-/** A fieldset's top border runs through the middle of its legend, and not behind it. */
-function paintFieldset(pen: Pen, box: Box, legend: Box): void {
-  const top = Math.max(0, legend.y + (legend.height - box.borders[0]) / 2);
-  const gap = rectAt(legend.x, Math.min(0, legend.y), legend.width, Math.max(legend.y + legend.height, box.borders[0]));
-  paintDecoration(pen, box, edges(0, top, box.width, box.height), gap);
-}
-
-/** Rows, their groups and columns show their background only behind cells. */
-function paintBehindCells(pen: Pen, box: Box, within: Box, x = 0, y = 0): void {
-  for (const child of within.children) {
-    if (!(child instanceof Box) || child.traits.hidden) continue;
-    const rect = offset(child.rect, x + child.x, y + child.y);
-    if (!pen.sees(offset(child.outer, x, y)) || !child.traits.display.startsWith('table-')) continue;
-    if (child.traits.display !== 'table-cell') paintBehindCells(pen, box, child, rect.left, rect.top);
-    else paintBackground(pen, box, { rect: box.rect, radii: null }, box.style, pen.snap(rect));
-  }
-}
-
-function paintTablePart(pen: Pen, box: Box): void {
-  paintBoxShadows(pen, box, borderShape(box), false);
-  if (hasBackground(box.style) && box.traits.display.includes('column')) {
-    let [table, x, y] = [box, 0, 0];
-    for (; table.traits.display.includes('column'); table = table.parent!) [x, y] = [x - table.x, y - table.y];
-    paintBehindCells(pen.clippedTo(box.rect), box, table, x, y);
-  } else if (hasBackground(box.style)) paintBehindCells(pen, box, box);
-  paintBoxShadows(pen, box, borderShape(box), true);
-}
-
-function paintColumnRules(pen: Pen, box: Box): void {
-  const { style, contentRect } = box;
-  const width = style.px('column-rule-width');
-  if (!width || !style.has('column-rule-style')) return;
-  const room = widthOf(contentRect);
-  const gap = style.has('column-gap') ? style.px('column-gap', room) : style.px('font-size');
-  const fitting = style.has('column-width')
-    ? Math.max(1, Math.floor((room + gap) / (style.px('column-width') + gap)))
-    : Infinity;
-  const count = Math.min(fitting, style.px('column-count') || Infinity);
-  const filled = Math.max(...box.children.map((child) => child.outer.right));
-  const spanners = box.children.filter(
-    (child): child is Box => child instanceof Box && child.style.get('column-span') === 'all',
-  );
-  for (let i = 1; i < count; i++) {
-    const middle = contentRect.left + (i * (room + gap)) / count - gap / 2;
-    if (filled < middle + gap + style.px('font-size')) break;
-    let parts = [edges(middle - width / 2, contentRect.top, middle + width / 2, contentRect.bottom)];
-    for (const { y, height, style: own } of spanners) {
-      const margin = own.sides('margin');
-      parts = parts.flatMap((part) =>
-        subtract(part, { ...EVERYWHERE, top: y - margin[0], bottom: y + height + margin[2] }),
-      );
-    }
-    for (const part of parts)
-      paintRing(
-        pen,
-        { rect: pen.snap(part), radii: null },
-        [0, 0, 0, width],
-        uniformSides(style.get('column-rule-style'), style.color('column-rule-color')),
-      );
-  }
-}
-
 export const isVisible = (box: Box): boolean => box.style.get('visibility') === 'visible';
 
 /** Finds whether `box` has anything to paint, and anything that cannot be. */
@@ -199,24 +130,10 @@ export function paintBox(pen: Pen, box: Box): void {
   if (kind !== 'element' && !/^::(before|after|backdrop)/.test(kind)) return;
   if (box.examinedAt !== box.version) examine(pen, box);
   if (!box.decorated || !isVisible(box)) return;
-  if (
-    traits.display === 'table-cell' &&
-    !box.children.length &&
-    !traits.collapsed &&
-    style.get('empty-cells') === 'hide'
-  )
-    return;
-  const legend =
-    element.localName === 'fieldset' &&
-    box.children.find(
-      (child) =>
-        child instanceof Box && child.element.localName === 'legend' && isInFlow(child) && !child.traits.floating,
-    );
-  if (box.fragments) paintFragments(pen, box, box.fragments);
-  else if (legend && kind === 'element') paintFieldset(pen, box, legend as Box);
-  else if (/^table-(row|header|footer|column)/.test(traits.display)) paintTablePart(pen, box);
-  else if (isTable(box)) paintDecoration(pen, box, tableRect(box));
+  const isSpecial = traits.display.includes('table') || element.localName === 'fieldset';
+  if (isSpecial) paintExtras.needed?.paintTableOrFieldset(pen, box);
+  else if (box.fragments) paintFragments(pen, box, box.fragments);
   else if (!paintKnownLook(pen, box)) paintDecoration(pen, box, box.rect);
   if (traits.columns && !traits.inline && (style.has('column-count') || style.has('column-width')))
-    paintColumnRules(pen, box);
+    paintExtras.needed?.paintColumnRules(pen, box);
 }

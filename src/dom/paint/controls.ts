@@ -130,9 +130,8 @@ export function controlFallbackReason(control: Box): string {
     : '';
 }
 
-/** Paints the native look of a control in place of its background and border. False if it has none. */
-export function paintNativeFrame(pen: Pen, control: Box): boolean {
-  if (!hasNativeLook(control)) return false;
+/** Paints the native look of a control in place of its background and border. */
+export function paintNativeFrame(pen: Pen, control: Box): void {
   const type = typeOf(control);
   const look = lookOf(control, pen.frame);
   if (/checkbox|radio/.test(type)) paintToggle(pen, control, look);
@@ -152,7 +151,6 @@ export function paintNativeFrame(pen: Pen, control: Box): boolean {
     box(pen, control.rect, isFirefox() ? 4 : 2, look.button, look.buttonBorder);
   else if (type === 'select' && isFirefox()) box(pen, control.rect, 4, look.button, look.buttonBorder);
   else box(pen, control.rect, 2, type === 'select' ? look.field : control.style.color('background-color'), look.border);
-  return true;
 }
 
 function underlineComposition(pen: Pen, field: Box, rects: Rect[]): void {

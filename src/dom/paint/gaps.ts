@@ -3,9 +3,9 @@ import { parseFilters } from '../css/filters.js';
 import type { Box } from '../read/box.js';
 import { isVertical } from '../read/words.js';
 import { UPRIGHT } from '../raster/font.js';
-import { controlFallbackReason } from './controls.js';
 import { FORBIDDEN, isForbidden } from './fallback/fallbacks.js';
-import { referenceOf } from './mask.js';
+import { referenceOf } from './reference.js';
+import { paintExtras } from './extras.js';
 
 /** These reach beyond anything that a raster of the box could hold. */
 const IGNORED_PROPERTIES = ['-webkit-box-reflect', 'offset-path'];
@@ -23,7 +23,9 @@ function replacedReason(box: Box): string {
       complete && !naturalWidth && element.matches('[src]:not([src=""],[alt=""]),[alt]:not([alt=""])');
     return showsAlternative ? 'The image is broken, so the browser shows its alternative.' : '';
   }
-  return /^(input|select|textarea|progress|meter)$/.test(element.localName) ? controlFallbackReason(box) : '';
+  return /^(input|select|textarea|progress|meter)$/.test(element.localName)
+    ? (paintExtras.needed?.controlFallbackReason(box) ?? '')
+    : '';
 }
 
 function reasonOf(box: Box): string {

@@ -1,8 +1,9 @@
 import { parseClipShape } from '../css/clip-shape.js';
-import { callOf, commaList, spaceList, unquote } from '../css/values.js';
-import { inset, rectAt, roundOut, traceRounded, type Rect } from '../geometry/rects.js';
+import { commaList, spaceList } from '../css/values.js';
+import { inset, roundOut, traceRounded, type Rect } from '../geometry/rects.js';
 import type { Box } from '../read/box.js';
-import { layerValue, paintLayer } from './background.js';
+import { layerValue } from './background.js';
+import { paintLayer } from './image-layers.js';
 import type { Composite } from './commands.js';
 import { paintGroup } from './frame.js';
 import { INLINE_SVG } from './inline-svg.js';
@@ -11,6 +12,7 @@ import type { Pen } from './pen.js';
 import { borderShape, innerShape } from './shapes.js';
 import { drawRaster } from './sprites.js';
 import { clipTo, type Surface } from './surface.js';
+import { referenceOf } from './reference.js';
 
 const OPERATORS: Record<string, Composite> = {
   subtract: 'out',
@@ -22,14 +24,6 @@ const OPERATORS: Record<string, Composite> = {
   exclude: 'xor',
   xor: 'xor',
 };
-
-/** The element that a `url(#id)` names, in the tree of `box`. */
-export function referenceOf(box: Box, value: string): Element | null {
-  const id = /^url\("[^"]*#([^"]*)"\)/.exec(value)?.[1];
-  return id && !unquote(callOf(value)[1]).startsWith('data:')
-    ? (box.element.getRootNode() as Document).getElementById(id)
-    : null;
-}
 
 function paintClipPath(pen: Pen, box: Box): boolean {
   const value = box.style.get('clip-path');
@@ -99,14 +93,4 @@ export function applyMasks(pen: Pen, box: Box, group: Surface): void {
       1,
       'keep',
     );
-}
-
-/** The legacy `clip` of a positioned box. */
-export function legacyClip(box: Box): Rect | null {
-  if (!box.traits.outOfFlow || !box.style.has('clip')) return null;
-  const automatic = [0, box.width, box.height, 0];
-  const [top, right, bottom, left] = callOf(box.style.get('clip'))[1]
-    .split(/[ ,]+/)
-    .map((edge, i) => (edge === 'auto' ? automatic[i] : parseFloat(edge)));
-  return rectAt(left, top, right - left, bottom - top);
 }

@@ -1,15 +1,15 @@
 /** Sorts the boxes that a pen can see into the phases of CSS 2.1, appendix E. */
 import { edges, type Rect } from '../geometry/rects.js';
 import { CHUNK, TextBox, type Box } from '../read/box.js';
-import { fieldRect, showsText } from '../read/field.js';
 import { clipOf, isStacked, movesWhole } from '../read/ink.js';
 import { fallbackReason } from './gaps.js';
 import { guarded } from './guard.js';
-import { legacyClip } from './mask.js';
+import { legacyClip } from './shapes.js';
 import type { Pen } from './pen.js';
 
 import { borderShape, innerShape } from './shapes.js';
 import { isLifted } from './warp.js';
+import { readExtras } from '../read/extras.js';
 
 /** A box, and a pen at its origin. */
 export interface Item {
@@ -143,10 +143,11 @@ export function clippedPen(box: Box, pen: Pen): Pen {
 /** A pen for what is in `box`, from one at its origin. */
 export function contentPen(box: Box, pen: Pen): Pen {
   let clip: Rect | null = clipOf(box);
-  if (box.traits.replaced && box.kind === 'element') {
-    const { left, right, top, bottom } = fieldRect(box);
+  const fields = box.traits.replaced && box.kind === 'element' && readExtras.needed;
+  if (fields) {
+    const { left, right, top, bottom } = fields.fieldRect(box);
     const padding = box.paddingRect;
-    if (!showsText(box.element))
+    if (!fields.showsText(box.element))
       clip = box.children.some((child) => (child as Box).kind === 'viewport') ? box.contentRect : clip;
     else if (box.element.localName !== 'textarea')
       clip = edges(left, Math.min(top, padding.top), right, Math.max(bottom, padding.bottom));

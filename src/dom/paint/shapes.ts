@@ -1,4 +1,4 @@
-import { resolveRadii } from '../css/values.js';
+import { callOf, resolveRadii } from '../css/values.js';
 import type { Color } from '../css/color.js';
 import { cornerReach, heightOf, insetRounded, rectAt, rounded, traceRounded, widthOf } from '../geometry/rects.js';
 import type { Rect, RoundedRect } from '../geometry/rects.js';
@@ -38,4 +38,14 @@ export function fillShape(pen: Pen, { rect, radii }: RoundedRect, color: Color):
       context.fill();
     },
   });
+}
+
+/** The legacy `clip` of a positioned box. */
+export function legacyClip(box: Box): Rect | null {
+  if (!box.traits.outOfFlow || !box.style.has('clip')) return null;
+  const automatic = [0, box.width, box.height, 0];
+  const [top, right, bottom, left] = callOf(box.style.get('clip'))[1]
+    .split(/[ ,]+/)
+    .map((edge, i) => (edge === 'auto' ? automatic[i] : parseFloat(edge)));
+  return rectAt(left, top, right - left, bottom - top);
 }

@@ -1,15 +1,12 @@
 /** Paints stacking contexts: their transform, their group effects, and their phases in order. */
 import { parseFilters } from '../css/filters.js';
-import { inflate, intersect, isEmpty, roundOut, type Rect } from '../geometry/rects.js';
+import { inflate, intersect, isEmpty, roundOut, sameRect, type Rect } from '../geometry/rects.js';
 import type { Box } from '../read/box.js';
 import { filterReachOf } from '../read/ink.js';
 
 import { isVisible, paintBox, paintCanvas } from './box.js';
-import { paintMarkerSymbol } from './controls.js';
-import { applyFilters, blendOnto } from './effects.js';
 import { paintGroup } from './frame.js';
 import { guarded } from './guard.js';
-import { applyMasks } from './mask.js';
 import {
   clippedPen,
   Collector,
@@ -22,25 +19,27 @@ import {
 } from './order.js';
 import { paintOutline } from './outline.js';
 import type { Pen } from './pen.js';
-import { paintFallback, paintReplaced } from './replaced.js';
-import { paintScrollbars } from './scrollbars.js';
 import { borderShape } from './shapes.js';
 import { clipTo } from './surface.js';
-import { paintCollapsedBorders } from './table.js';
 import { paintText } from './text.js';
-import { planesOf, showsBack, withTransform } from './warp.js';
+import { showsBack, withTransform } from './warp.js';
 import type { Split } from './split.js';
+import { paintExtras } from './extras.js';
 
 const blends = ({ box }: Item): boolean => box.traits.effects && box.style.has('mix-blend-mode');
+
+/** Whether `box` has room for scrollbars, or a resizer. */
+const hasBars = (box: Box): boolean => !!box.port && (!sameRect(box.port, box.paddingRect) || box.style.has('resize'));
 
 function paintBackdrop(pen: Pen, box: Box): () => void {
   const shape = pen.snapRounded(borderShape(box));
   const bounds = intersect(intersect(shape.rect, pen.clip.rect), pen.surface.bounds);
-  if (isEmpty(bounds) || !isVisible(box)) return () => {};
+  const extras = paintExtras.needed;
+  if (isEmpty(bounds) || !isVisible(box) || !extras) return () => {};
   const filters = parseFilters(box.style.get('backdrop-filter'));
   if (filters.some((filter) => 'url' in filter))
     pen.frame.notDrawn(box, 'An SVG filter is not supported in backdrop-filter.');
-  const backdrop = applyFilters(pen.surface.copy(bounds), filters, pen.scale, true);
+  const backdrop = extras.applyFilters(pen.surface.copy(bounds), filters, pen.scale, true);
   return () => pen.surface.draw(backdrop, pen.clipped(shape).clip);
 }
 
@@ -61,7 +60,9 @@ export class StackingPainter {
     const upright = (plane: Box) => (inner: Pen) => this.paintEffects(plane, clippedPen(plane, inner));
     if (!matrix) upright(box)(pen);
     else if (!traits.preserves3d) withTransform(pen, box, matrix, upright(box));
-    else for (const plane of planesOf(box)) withTransform(pen, plane.box, plane.matrix, upright(plane.box));
+    else
+      for (const plane of paintExtras.needed?.planesOf(box) ?? [])
+        withTransform(pen, plane.box, plane.matrix, upright(plane.box));
   }
 
   private paintEffects(box: Box, pen: Pen, opacity = box.traits.faded ? box.style.px('opacity') : 1): void {
@@ -83,9 +84,13 @@ export class StackingPainter {
       this.paintContents(box, filters.length ? pen.withClip(clipTo(bounds)) : pen);
     });
     if (group.isBlank) return;
-    group = applyFilters(group, filters, pen.scale);
-    guarded(frame, box, () => applyMasks(pen, box, group));
-    blendOnto(surface, group, style.get('mix-blend-mode'), filters.length ? pen.clip : undefined, opacity);
+    const isOnlyFaded =
+      !filters.length && !['clip-path', 'mask-image', 'mix-blend-mode'].some((name) => style.has(name));
+    const extras = isOnlyFaded ? undefined : paintExtras.needed;
+    if (!extras) return surface.draw(group, undefined, opacity);
+    group = extras.applyFilters(group, filters, pen.scale);
+    guarded(frame, box, () => extras.applyMasks(pen, box, group));
+    extras.blendOnto(surface, group, style.get('mix-blend-mode'), filters.length ? pen.clip : undefined, opacity);
   }
 
   private paintContents(box: Box, pen: Pen): void {
@@ -120,16 +125,16 @@ export class StackingPainter {
     }
     // Fixed boxes and the top layer are not clipped to the page's port, but lie under its scrollbars.
     const pen = scope.page && penFor(scope.page, this.pens);
-    if (pen) paintScrollbars(pen, scope.page);
+    if (pen && hasBars(scope.page)) paintExtras.needed?.paintScrollbars(pen, scope.page);
   }
 
   private paintGroup({ box, pen, blocks, floats, inlines, outlines }: Group, paintNegative?: () => void): void {
     const reason = fallbackOf(box);
     if (!reason) paintBlock(pen, box);
-    else if (isVisible(box)) paintFallback(pen, box, reason);
+    else if (isVisible(box)) paintExtras.needed?.paintFallback(pen, box, reason);
     paintNegative?.();
     for (const block of blocks) {
-      if (Array.isArray(block)) paintCollapsedBorders(block);
+      if (Array.isArray(block)) paintExtras.needed?.paintCollapsedBorders(block);
       else paintBlock(block.pen, block.box);
     }
     for (const float of floats) this.paintGroup(float);
@@ -150,11 +155,11 @@ function paintInline(item: Exclude<InlineItem, Group>): void {
   else if (item.part === 'caret') {
     if (pen.frame.caretVisible)
       pen.fill(pen.snap(box.caret!), box.style.color(box.style.has('caret-color') ? 'caret-color' : 'color'));
-  } else if (box.kind === '::marker') paintMarkerSymbol(pen, box);
-  else paintReplaced(pen, box);
+  } else if (box.kind === '::marker') paintExtras.needed?.paintMarkerSymbol(pen, box);
+  else paintExtras.needed?.paintReplaced(pen, box);
 }
 
 function paintBlock(pen: Pen, box: Box): void {
   guarded(pen.frame, box, () => paintBox(pen, box));
-  if (box.port && box.kind !== 'page' && isVisible(box)) paintScrollbars(pen, box);
+  if (hasBars(box) && box.kind !== 'page' && isVisible(box)) paintExtras.needed?.paintScrollbars(pen, box);
 }

@@ -7,7 +7,6 @@ import type { Box, TextBox } from '../read/box.js';
 import { isVertical } from '../read/words.js';
 import type { Pen } from './pen.js';
 import { drawRaster } from './sprites.js';
-import { Group } from '../watch/impact.js';
 
 interface Line {
   kind: string;
@@ -16,13 +15,6 @@ interface Line {
   thickness: number;
   /** Of its top edge, from the baseline. */
   y: number;
-}
-
-/** Whether some box around `text` has a decoration, which may reach it. */
-export function mayBeDecorated(text: TextBox): boolean {
-  for (let box = text.parent; box.kind !== 'page'; box = box.parent!)
-    if (box.style.mayHave(Group.Decoration) && box.style.has('text-decoration-line')) return true;
-  return false;
 }
 
 /** A decoration reaches all text in the flow of the box that sets it. */

@@ -9,11 +9,11 @@ import { isVertical } from '../read/words.js';
 import { selectionColors } from '../read/selection-colors.js';
 import type { Pen } from './pen.js';
 import { drawRaster } from './sprites.js';
-import { mayBeDecorated, paintDecorations } from './text-decoration.js';
 import { glyphBounds, type Setting } from '../raster/word-masks.js';
 import { quadOf } from './surface.js';
 import { DomFill } from '../../stream/dom-fills.js';
 import { Group } from '../watch/impact.js';
+import { paintExtras } from './extras.js';
 
 /** How glyphs are drawn. */
 interface Ink {
@@ -133,19 +133,27 @@ function paintWords(pen: Pen, text: TextBox, inkFor?: (own: Ink) => Ink): void {
   else paint(text.words!);
 }
 
+/** Whether some box around `text` has a decoration, which may reach it. */
+function mayBeDecorated(text: TextBox): boolean {
+  for (let box = text.parent; box.kind !== 'page'; box = box.parent!)
+    if (box.style.mayHave(Group.Decoration) && box.style.has('text-decoration-line')) return true;
+  return false;
+}
+
 export function paintText(pen: Pen, text: TextBox): void {
   const style = text.style ?? text.parent.style;
   if (style.get('visibility') !== 'visible') return;
   pen.frame.reader.readWords(text);
   const isPlain = !text.selected && !text.style && !text.words!.some(hasOwnStyle) && !style.has('text-shadow');
-  if (isPlain && !mayBeDecorated(text)) return paintWords(pen, text);
+  const isDecorated = mayBeDecorated(text);
+  if (isPlain && !isDecorated) return paintWords(pen, text);
   for (const word of text.words!)
     if (word.style && word.style !== text.parent.parent?.style)
       pen.fill(pen.snap(word.rect), word.style.color('background-color'));
   for (const shadow of parseShadows(style.get('text-shadow'))) {
     if (parseColor(shadow.color)[3]) paintWords(pen, text, (ink) => ({ ...ink, shadow }));
   }
-  paintDecorations(pen, text, false);
+  if (isDecorated) paintExtras.needed?.paintDecorations(pen, text, false);
   // A placeholder is no box, so its opacity goes into its colour.
   const opacity = text.style ? text.style.px('opacity') : 1;
   let unselected: Rect[] = [pen.clip.rect];
@@ -162,7 +170,7 @@ export function paintText(pen: Pen, text: TextBox): void {
       opacity < 1 ? { ...ink, fill: fade(ink.fill, opacity) } : ink,
     );
   }
-  paintDecorations(pen, text, true);
+  if (isDecorated) paintExtras.needed?.paintDecorations(pen, text, true);
 }
 
 /** Paints all text in `box` opaque, for `background-clip: text`. */

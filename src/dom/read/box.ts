@@ -184,3 +184,15 @@ export function lineContainerOf(box: Box): Box {
   while (box.parent && (box.traits.inline || box.traits.contents)) box = box.parent;
   return box;
 }
+
+export const truncates = ({ traits, style, kind }: Box): boolean =>
+  kind !== 'page' &&
+  traits.clipsX &&
+  ((!traits.hasItems && style.get('text-overflow') === 'ellipsis') || style.has('-webkit-line-clamp'));
+
+export interface PlacedText {
+  text: TextBox;
+  /** From the text's coordinates to the container's. */
+  x: number;
+  y: number;
+}

@@ -3,9 +3,9 @@ import { Style } from '../css/style.js';
 import { Group, Impact } from '../watch/impact.js';
 import { isField, type Tree } from './box-tree.js';
 import { Box, holdsCells, TextBox, type BoxKind, type Scope, type TreeNode } from './box.js';
-import { fillContent } from './counters.js';
 import { anchorOf, readTraits } from './read-traits.js';
 import { DocumentScope } from './scope.js';
+import { readExtras } from './extras.js';
 
 /** Words are read for one text box at a time, so a long text is cut into boxes of about this many characters. */
 const TEXT_BOX_LENGTH = 1500;
@@ -113,7 +113,7 @@ export class Builder {
     box.traits = readTraits(box);
     box.anchor = anchorOf(box);
     this.tree.add(box);
-    if (box.isPseudo) fillContent(box);
+    if (box.isPseudo) readExtras.needed?.fillContent(box);
     this.made++;
     return box;
   }

@@ -11,7 +11,8 @@ import { boxGhost } from './ghost-style.js';
 import { updateInk, updateTextInk } from './ink.js';
 import { readTraits } from './read-traits.js';
 import { matrixOf } from './transforms.js';
-import { truncate, truncates } from './truncation.js';
+import { truncate } from './truncation.js';
+import { truncates } from './box.js';
 import { readWords } from './words.js';
 
 /** Beyond this many copies, elements stand in as empty boxes: only the nearest can give a baseline. */

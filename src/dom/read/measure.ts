@@ -14,7 +14,7 @@ import { placeInk, updateInk, updateInkUpwards, updateTextInk } from './ink.js';
 
 import { matrixOf } from './transforms.js';
 import type { Tree } from './box-tree.js';
-import { truncates } from './truncation.js';
+import { truncates } from './box.js';
 
 /** Computed values that follow a box's size. */
 const FOLLOW_SIZE = ['padding', 'transform', 'transform-origin', 'perspective-origin'];

@@ -3,12 +3,9 @@ import { contains, EVERYWHERE, isEmpty, sameRect } from '../geometry/rects.js';
 import type { Images } from '../raster/images.js';
 import { Animations, type Animated } from './animations.js';
 import { Box, type TextBox } from './box.js';
-import { layOutField, showsText } from './field.js';
-import { layOutGenerated } from './generated.js';
 import { readPort, readScroll } from './box-geometry.js';
 import { updateInkUpwards, viewBounds } from './ink.js';
 import { Invalidation } from './invalidate.js';
-import { layOutMarker } from './marker.js';
 import { Measurer } from './measure.js';
 import type { Scratch } from '../host/scratch.js';
 import { ShownSelection } from './selection.js';
@@ -16,9 +13,9 @@ import { ensureWords, placeInLines } from './text.js';
 import { Tree } from './box-tree.js';
 import { Builder } from './builder.js';
 import { Restyler } from './restyler.js';
-import { recount } from './counters.js';
 import { DocumentScope } from './scope.js';
 import { Group, Impact } from '../watch/impact.js';
+import { readExtras } from './extras.js';
 
 /** Keeps the tree of a page true to its DOM, and reads the costly details of a box when it is first seen. */
 export class Reader {
@@ -87,7 +84,7 @@ export class Reader {
     do {
       if (!this.readStyles()) return false;
       tree.ink.flush();
-      if (tree.takeCountersChanged()) for (const scope of tree.scopes) recount(scope, this.recounted);
+      if (tree.takeCountersChanged()) for (const scope of tree.scopes) readExtras.parts?.recount(scope, this.recounted);
       for (const box of this.scrolled) if (!box.removed) readScroll(tree, box);
       for (const box of tree.takeStretched()) this.readStretched(box);
       this.moved = measurer.run() || this.moved;
@@ -202,10 +199,11 @@ export class Reader {
     const { children } = box;
     const generated = [...children.slice(0, 3), ...children.slice(-1)].filter((child) => (child as Box).isPseudo);
     const places = generated.map((child) => child.outer);
-    if (box.traits.replaced && showsText(box.element)) layOutField(box, this.selection.inField(box.element));
-    else layOutGenerated(box, this.images);
+    if (box.traits.replaced && readExtras.needed?.showsText(box.element))
+      readExtras.needed?.layOutField(box, this.selection.inField(box.element));
+    else readExtras.needed?.layOutGenerated(box, this.images);
     for (const child of box.children.slice(0, 2))
-      if ((child as Box).kind === '::marker') layOutMarker(child as Box, this.images);
+      if ((child as Box).kind === '::marker') readExtras.needed?.layOutMarker(child as Box, this.images);
     updateInkUpwards(box);
     if (!contains(before, box.ink)) this.tree.damage.now(box);
     generated.forEach((child, i) => {

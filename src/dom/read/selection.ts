@@ -1,37 +1,9 @@
-import { heightOf, rectAt } from '../geometry/rects.js';
 import type { FieldSelection, RangeSelection } from '../realm/input-marks.js';
-import { forEachBox, lineContainerOf, TextBox, type Box } from './box.js';
-import { textRects } from './client-rects.js';
-import { highlightRects, lineHeightOf } from './highlight.js';
+import { forEachBox, TextBox, type Box } from './box.js';
 import { updateInkUpwards } from './ink.js';
 import type { Measurer } from './measure.js';
 import type { Tree } from './box-tree.js';
-
-/** The rectangles of the part of `text` that `range` covers. */
-function selectedRects(text: TextBox, range: Range, measurer: Measurer): TextBox['selected'] {
-  const { node, start } = text;
-  if (!node || !range.intersectsNode(node)) return null;
-  const from = Math.max(start, range.startContainer === node ? range.startOffset : 0);
-  const to = Math.min(start + text.text.length, range.endContainer === node ? range.endOffset : Infinity);
-  if (from >= to) return null;
-  const rects = textRects(node, from, to, ...measurer.contentOrigin(text.parent));
-  const goesOn = to === node.length && range.endContainer !== node && endsLine(node, range);
-  return highlightRects(rects, text.parent, lineHeightOf(lineContainerOf(text.parent)), goesOn);
-}
-
-/** Whether `range` takes in the break that follows `node`. */
-function endsLine(node: Text, range: Range): boolean {
-  for (let at: Node = node; at.parentElement; at = at.parentElement) {
-    let next = at.nextSibling;
-    while (next && next.nodeType !== Node.ELEMENT_NODE && !(next.nodeType === Node.TEXT_NODE && next.nodeValue!.trim()))
-      next = next.nextSibling;
-    if (next) return next.nodeType === Node.ELEMENT_NODE && (next.nodeName === 'BR' || !isInline(next as Element));
-    if (!isInline(at.parentElement)) return !at.parentElement.contains(range.endContainer);
-  }
-  return false;
-}
-
-const isInline = (element: Element): boolean => /^(inline|contents|none|ruby)/.test(getComputedStyle(element).display);
+import { readExtras } from './extras.js';
 
 /** Puts the selection or the caret into the boxes that show it. */
 export class ShownSelection {
@@ -84,8 +56,9 @@ export class ShownSelection {
     else {
       forEachBox(box, ({ children }) => {
         for (const text of children) {
-          if (!(text instanceof TextBox) || !(text.selected = selectedRects(text, selection.range, this.measurer)))
-            continue;
+          if (!(text instanceof TextBox)) continue;
+          const origin = (): [number, number] => this.measurer.contentOrigin(text.parent);
+          if (!(text.selected = readExtras.needed?.selectedRects(text, selection.range, origin) ?? null)) continue;
           tree.damage.change(text);
           this.marked.push(text);
         }
@@ -93,20 +66,10 @@ export class ShownSelection {
     }
   }
 
-  private placeCaret(box: Box, { startContainer: node, startOffset }: Range): void {
-    const origin = this.measurer.contentOrigin(box);
-    const { ascent, descent } = box.style.derive(box.scope.fonts.of);
-    const [before, after] = [node.childNodes[startOffset - 1], node.childNodes[startOffset]];
-    const [text, offset] = after ? [after, 0] : before ? [before, before.nodeValue?.length ?? 0] : [node, startOffset];
-    const rect =
-      text.nodeType === Node.TEXT_NODE ? textRects(text as Text, offset, offset, ...origin).at(-1) : undefined;
-    const beside = rect ? undefined : this.tree.boxOf(text as Element);
-    const { left, top } = box.contentRect;
-    const leading = Math.floor(((box.style.px('line-height') || ascent + descent) - ascent - descent) / 2);
-    if (rect) box.caret = rectAt(rect.left, rect.top, 1, heightOf(rect));
-    else if (beside && beside !== box && beside.traits.inline)
-      box.caret = rectAt(beside.x + (after ? 0 : beside.width), beside.y, 1, beside.height);
-    else box.caret = rectAt(left, top + leading, 1, ascent + descent);
+  private placeCaret(box: Box, range: Range): void {
+    const boxOf = (element: Element): Box | undefined => this.tree.boxOf(element);
+    box.caret = readExtras.needed?.caretIn(box, range, this.measurer.contentOrigin(box), boxOf) ?? null;
+    if (!box.caret) return;
     updateInkUpwards(box);
     this.tree.damage.part(box, box.caret);
     this.marked.push(box);

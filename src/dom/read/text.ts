@@ -3,8 +3,9 @@ import { Box, isInFlow, lineContainerOf, TextBox, type TreeNode, type Word } fro
 
 import type { Measurer } from './measure.js';
 import { Style } from '../css/style.js';
-import { truncate, truncates, type PlacedText } from './truncation.js';
+import { truncates, type PlacedText } from './box.js';
 import { readWords, setWords } from './words.js';
+import { readExtras } from './extras.js';
 
 /** The text on the lines of `box`, in order. With `blocks`, also that in the blocks within it. */
 export function textsOf(box: Box, blocks = false, x = 0, y = 0, out: PlacedText[] = []): PlacedText[] {
@@ -132,5 +133,5 @@ export function ensureWords(text: TextBox, measurer: Measurer): void {
   if (!truncates(container)) return readOwnWords(text, measurer);
   const texts = textsOf(container, container.style.has('-webkit-line-clamp')).filter((placed) => placed.text.node);
   for (const placed of [{ text }, ...texts]) readOwnWords(placed.text, measurer);
-  truncate(container, texts);
+  readExtras.needed?.truncate(container, texts);
 }

@@ -1,22 +1,10 @@
 /** `text-overflow: ellipsis` and `line-clamp`. The DOM reports such text whole, so we cut it as the browser does. */
 import { edges, EVERYWHERE, intersect, offset } from '../geometry/rects.js';
 import type { Font } from '../raster/font.js';
-import type { Box, TextBox, Word } from './box.js';
+import type { Box, PlacedText, TextBox, Word } from './box.js';
 import { graphemesOf } from './words.js';
 
 const ELLIPSIS = '…';
-
-export const truncates = ({ traits, style, kind }: Box): boolean =>
-  kind !== 'page' &&
-  traits.clipsX &&
-  ((!traits.hasItems && style.get('text-overflow') === 'ellipsis') || style.has('-webkit-line-clamp'));
-
-export interface PlacedText {
-  text: TextBox;
-  /** From the text's coordinates to the container's. */
-  x: number;
-  y: number;
-}
 
 interface PlacedWord extends PlacedText {
   word: Word;

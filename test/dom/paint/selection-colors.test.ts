@@ -1,4 +1,4 @@
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, test } from 'vitest';
 import { assertSamePicture, decodePNG } from '../../support/picture.js';
 import { startBrowser } from '../../support/browser.js';
 import { toPicture } from './compare.js';
