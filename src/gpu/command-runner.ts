@@ -1,6 +1,7 @@
 import { HolopaneError } from '../base/errors.js';
+import { LATE_FILLS } from '../stream/dom-fills.js';
 import { Program, type Command, type GPUState, type IntRect, type ProgramLibrary } from '../stream/types.js';
-import { DOM_VARIANTS, domProgram, isAlwaysClipped } from './shaders/dom/programs.js';
+import { domProgram, domVariants, isAlwaysClipped } from './shaders/dom/programs.js';
 import { DrawProgram } from './webgl/draw-program.js';
 import { abandonLink, startLink, type Link } from './webgl/link.js';
 import { KIND_STEPS, type Mesh } from './webgl/mesh.js';
@@ -35,7 +36,8 @@ export class CommandRunner {
   /** Programs that have been linked ahead, and not used yet. */
   readonly #links = new Map<number, Link>();
   #hasDrawnDom = false;
-  #hasLinkedAhead = false;
+  /** How many late fills there were when programs were last linked ahead. */
+  #linkedAt = -1;
   readonly #area: IntRect = { left: 0, top: 0, right: 0, bottom: 0 };
 
   constructor(state: SharedState) {
@@ -94,11 +96,12 @@ export class CommandRunner {
 
   /** Once the dom painter has drawn, links all its other programs, so that no later frame has to wait for one. */
   linkAhead(): void {
-    if (!this.#hasDrawnDom || this.#hasLinkedAhead) return;
-    this.#hasLinkedAhead = true;
-    for (const [fill, isClipped] of DOM_VARIANTS) {
+    if (!this.#hasDrawnDom || this.#linkedAt === LATE_FILLS.size) return;
+    this.#linkedAt = LATE_FILLS.size;
+    for (const [fill, isClipped] of domVariants()) {
       const key = keyOf(Program.Fill, fill * KIND_STEPS, 0, isClipped);
-      if (!this.#programs.has(key)) this.#links.set(key, startLink(this.#state, domProgram(fill, isClipped)));
+      if (!this.#programs.has(key) && !this.#links.has(key))
+        this.#links.set(key, startLink(this.#state, domProgram(fill, isClipped)));
     }
   }
 
@@ -106,7 +109,8 @@ export class CommandRunner {
   forget(): void {
     this.#programs.clear();
     this.#links.clear();
-    this.#hasDrawnDom = this.#hasLinkedAhead = false;
+    this.#hasDrawnDom = false;
+    this.#linkedAt = -1;
   }
 
   dispose(): void {

@@ -1,3 +1,4 @@
+import { defineShapeFills } from '../stream/shape-fills/index.js';
 import { BaseDriver } from './base-driver.js';
 import { stockProgram } from './shaders/stock/programs.js';
 
@@ -7,6 +8,7 @@ export type { CopyOptions, DriverStats, TargetPixels } from './base-driver.js';
 export class GPUDriver extends BaseDriver {
   constructor(gl: WebGL2RenderingContext) {
     super(gl);
+    defineShapeFills();
     this.usePrograms(stockProgram);
   }
 }

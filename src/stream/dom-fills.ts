@@ -38,6 +38,12 @@ export const DomFill = {
   Box: 50,
 } as const;
 
+/** The GLSL of a fill, and how many groups of inputs it reads: software renderers pay for every varying. */
+export type FillSource = [source: string, inputs: number];
+
+/** Fills that few pages need. Their shaders come with the code that draws them, and not with the driver. */
+export const LATE_FILLS = new Map<number, FillSource>();
+
 export const BLEND_MODES: readonly string[] = [
   'multiply',
   'screen',

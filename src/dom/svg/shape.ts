@@ -6,6 +6,7 @@ import type { Item } from './items.js';
 import { markerItems } from './markers.js';
 import { IDENTITY, mapBounds, translated } from './matrix.js';
 import type { Outline } from './outline.js';
+import { ComputedStyle } from './style.js';
 
 /** The fill, the stroke and the markers of a path or a basic shape. */
 export function shapeItems(subject: Subject, outline: Outline, context: Context): Item[] {
@@ -15,7 +16,10 @@ export function shapeItems(subject: Subject, outline: Outline, context: Context)
   if (!outline.path.verbs.length || style.get('visibility') !== 'visible') return items;
   const dashUnit = (): number => {
     const stated = parseFloat(element.getAttribute('pathLength')!);
-    return stated > 0 ? roughLength(outline.path, 1) / stated : 1;
+    if (!(stated > 0)) return 1;
+    // Browsers measure curves differently, and tell how for what they have laid out.
+    const length = style instanceof ComputedStyle ? (element as SVGGeometryElement).getTotalLength() : 0;
+    return (length || roughLength(outline.path, 1)) / stated;
   };
   for (const name of paintOrder(style)) {
     if (name === 'markers') {

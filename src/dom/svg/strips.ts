@@ -2,7 +2,7 @@
  * Packs polygons for the GPU to fill, so that the main thread works by the edge and not by the pixel.
  *
  * The picture is cut into upright strips. Each has a list of the edges that cross it, and a pixel's coverage is the sum of the
- * signed areas that those leave above them (`shaders/dom/path.glsl`). All of it goes into RGBA8 texels:
+ * signed areas that those leave above them (`stream/shape-fills/path.glsl`). All of it goes into RGBA8 texels:
  *
  *     for each stop of a gradient:   its straight colour; its offset in 24 bits
  *     for each strip:                the index and the number of its points; its first and last row, all in 16 bits

@@ -36,6 +36,7 @@ interface Run {
 
 /** A number is set digit by digit, so that a new value needs no new raster. */
 const WORDS = /(?<!\S)[-+\u2212$]?[\d.,:]+%?(?!\S)|(\S+)/g;
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 const LETTERS = /\S\p{M}*/gu;
 /** Where each line of a decoration lies, in em from the baseline. */
 const DECORATIONS = { underline: 0.05, overline: -0.9, 'line-through': -0.35 };
@@ -83,7 +84,9 @@ export class TextBlock {
     this.words = [];
     let at = 0;
     for (const run of fault ? [] : runs) {
+      const first = this.words.length;
       this.place(element, run, at);
+      if (!run.scattered && RIGHT_TO_LEFT.test(run.text)) this.joinFrom(first, run);
       at += run.text.length;
     }
     const differs = (a: Word, b: Word): boolean =>
@@ -185,6 +188,15 @@ export class TextBlock {
       }
       runs.push({ span, text, scattered });
     }
+  }
+
+  /** WebKit gives the places of such words in the wrong order, so they are set as one, which a canvas orders itself. */
+  private joinFrom(first: number, { text, span }: Run): void {
+    const words = this.words.splice(first);
+    const x = Math.min(...words.map((word) => word.x));
+    const advance = Math.max(...words.map((word) => word.x + word.advance)) - x;
+    const embedding = span.style.get('direction') === 'rtl' ? '\u202b' : '';
+    if (words.length) this.words.push({ ...words[0], text: embedding + text.trim(), x, advance });
   }
 
   private place(element: SVGTextElement, { span, text, scattered }: Run, offset: number): void {

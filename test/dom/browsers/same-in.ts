@@ -16,7 +16,15 @@ const IN_BOTH = [
 
 /** The pages that must give the same picture as each browser's own. */
 export const SAME_IN = {
-  Firefox: [...IN_BOTH, 'backdrop-filter', 'filters-blend', 'generated-content', 'object-fit-cover', 'shadow-roots'],
+  Firefox: [
+    ...IN_BOTH,
+    'backdrop-filter',
+    'filters-blend',
+    'generated-content',
+    'object-fit-cover',
+    'shadow-roots',
+    'svg-paint',
+  ],
   // Not filters-blend and object-fit-cover: they match in some runs of the same code, and score 48 and 24.2 in others.
   WebKit: [...IN_BOTH, 'overlap-hit-targets', 'paint-order', 'shadow-roots', 'text-baseline-reset'],
 };

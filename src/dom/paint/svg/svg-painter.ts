@@ -1,4 +1,5 @@
 /** The inline SVGs of one view: it hands the page's changes to their drawings, damages what those move, and paints them. */
+import { defineShapeFills } from '../../../stream/shape-fills/index.js';
 import { inflate, isEmpty, roundOut } from '../../geometry/rects.js';
 import type { ImageListener } from '../../raster/images.js';
 import type { Box } from '../../read/box.js';
@@ -63,7 +64,9 @@ export class SVGPainter implements AddOn {
   /** The clocks of those in sight that have SMIL animations. */
   private clocks: Drawing['clock'][] = [];
 
-  constructor(private readonly listener: ImageListener<Box>) {}
+  constructor(private readonly listener: ImageListener<Box>) {
+    defineShapeFills();
+  }
 
   hasChanges(): boolean {
     for (let i = 0; i < this.clocks.length; i++) if (this.clocks[i].hasMoved) return true;
