@@ -3,6 +3,7 @@
 #include "library.h"
 #include "mailbox.h"
 #include "mirror.h"
+#include "moved-paths.h"
 #include "os.h"
 #include "stream.h"
 
@@ -92,9 +93,20 @@ static void update_geometry(uint32_t id, VertexBuffer vertices, IndexBuffer indi
   TIMED(stream_geometry(false, id, vertices, indices); mirror_geometry(id, vertices, indices));
 }
 
+static void record_command(const Command2* command) {
+  enum { DRAW = 1, FILL_PATH = 1 };
+  VertexBuffer vertices;
+  IndexBuffer indices;
+  Command2 mended;
+  bool is_path = command->type == DRAW && command->program == FILL_PATH &&
+                 mirrored_geometry(command->geometry_id, &vertices, &indices);
+  stream_command(is_path && mend_moved_path(command, vertices, indices, &mended) ? &mended : command);
+}
+
 static void update_commands_2(CommandList list) {
   const Command2* commands = list.commands;
-  TIMED(stream_commands(list.count); for (uint32_t i = 0; i < list.count; i++) stream_command(&commands[i]));
+  begin_moved_paths();
+  TIMED(stream_commands(list.count); for (uint32_t i = 0; i < list.count; i++) record_command(&commands[i]));
 }
 
 /* A 1.4 command is a 2.0 command that always blends source-over, and lacks one texture and the integers. */

@@ -70,6 +70,7 @@ typedef struct { Callback exists, mime_type, charset, open; } FileSystem;
 typedef struct { Callback fallback, fallback_for_characters, load; } FontLoader;
 typedef struct { Callback log; } Logger;
 
+enum { MAX_CLIPS = 8 };
 enum { FORMAT_A8, FORMAT_BGRA8 };
 enum { TEXTURE_RENDER_TARGET = 1, TEXTURE_ANTIALIASED = 2 };
 

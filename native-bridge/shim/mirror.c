@@ -78,6 +78,14 @@ void mirror_geometry(uint32_t id, VertexBuffer vertices, IndexBuffer indices) {
   copy->as.vertices = (VertexBuffer){vertices.format, vertices.size, copy->data.data};
 }
 
+bool mirrored_geometry(uint32_t id, VertexBuffer* vertices, IndexBuffer* indices) {
+  const Copy* copy = *link_to(GEOMETRY, id);
+  if (!copy) return false;
+  *vertices = copy->as.vertices;
+  *indices = (IndexBuffer){(uint32_t)copy->data.size - vertices->size, vertices->data + vertices->size};
+  return true;
+}
+
 void mirror_forget(enum Resource kind, uint32_t id) {
   Copy** link = link_to(kind, id);
   Copy* copy = *link;
@@ -93,9 +101,9 @@ static void replay(enum Resource kind, const Copy* copy) {
   } else if (kind == RENDER_BUFFER) {
     if (*link_to(TEXTURE, copy->as.buffer.texture_id)) stream_create_render_buffer(copy->id, copy->as.buffer);
   } else {
-    VertexBuffer vertices = copy->as.vertices;
-    IndexBuffer indices = {(uint32_t)copy->data.size - vertices.size, vertices.data + vertices.size};
-    stream_geometry(true, copy->id, vertices, indices);
+    VertexBuffer vertices;
+    IndexBuffer indices;
+    if (mirrored_geometry(copy->id, &vertices, &indices)) stream_geometry(true, copy->id, vertices, indices);
   }
 }
 

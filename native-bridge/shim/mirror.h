@@ -11,5 +11,7 @@ void mirror_texture(uint32_t id, Image image);
 IntRect mirror_texture_part(uint32_t id, Image whole, IntRect part);
 void mirror_render_buffer(uint32_t id, RenderBuffer buffer);
 void mirror_geometry(uint32_t id, VertexBuffer vertices, IndexBuffer indices);
+/* The copy of a geometry. False if there is none. */
+bool mirrored_geometry(uint32_t id, VertexBuffer* vertices, IndexBuffer* indices);
 void mirror_forget(enum Resource kind, uint32_t id);
 void mirror_replay(void);

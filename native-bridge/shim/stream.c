@@ -19,7 +19,7 @@ enum Code {
 enum { MAGIC = 0x53445048, VERSION = 1, HEADER_BYTES = 8 };
 enum { FLAG_TEXTURING = 1, FLAG_BLEND = 2, FLAG_SCISSOR = 4, FLAG_UNIFORMS = 8 };
 enum { CLEAR, DRAW };
-enum { MAX_CLIPS = 8, PATH_VERTEX_BYTES = 20, QUAD_VERTEX_BYTES = 140 };
+enum { PATH_VERTEX_BYTES = 20, QUAD_VERTEX_BYTES = 140 };
 
 static Bytes stream;
 /* Where the last record starts. */

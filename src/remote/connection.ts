@@ -1,5 +1,5 @@
 /** One sink's connection to an Ultralight engine, in this process or behind the view server. */
-import { stockProgram } from '../gpu/shaders/stock/programs.js';
+import { stockProgram, stockProgram1 } from '../gpu/shaders/stock/programs.js';
 import { StreamDecoder } from '../stream/decoder.js';
 import type { DrawSink } from '../stream/types.js';
 import type { BackendConnection, Page, PageClient, PageSettings } from '../backend/contract.js';
@@ -43,7 +43,7 @@ export class RemoteConnection implements BackendConnection, PageOwner {
     private readonly abilities: Abilities,
     private readonly onDispose?: () => void,
   ) {
-    sink.usePrograms?.(stockProgram);
+    sink.usePrograms?.(abilities.major >= 2 ? stockProgram : stockProgram1);
     this.decoder = new StreamDecoder(sink);
     this.images = new LiveImages((request) => this.send(request), this.decoder.substitutes);
     this.link = open((notice) => this.receive(notice));

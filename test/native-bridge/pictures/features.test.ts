@@ -1,9 +1,7 @@
 /** Each program and fill type that the engine sends, against its CPU renderer or against CSS itself. */
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { BitmapFormat, FillType, Program } from '../../../src/stream/types.js';
-import { Bitmap } from '../../../src/bitmap/bitmap.js';
 import { assertSamePicture, pixelAt } from '../../support/picture.js';
-import { clipsAMovedPath, tilesASlice } from './differences.js';
 import { openStudio } from './studio.js';
 import type { SeenDraw } from './watching-driver.js';
 
@@ -35,6 +33,7 @@ function featuresOf({ state, kinds, target, textures }: SeenDraw) {
 /** Each page, with what its stream must hold for the comparison to mean anything. */
 const PAGES = Object.entries({
   'blend-modes': ['Blend'],
+  'blend-groups': ['Blend', 'Gradient', 'Glyph', 'FillPath'],
   'canvas-operators': ['Blend', 'FillPath'],
   filters: ['FilterBasic', 'FilterBlur'],
   gradients: ['Gradient', 'soft Gradient'],
@@ -64,38 +63,4 @@ test('a transparent view', async () => {
   const { cpu, gpu } = await render('/test/pages/transparent-white-text.html', { transparent: true });
   expect(pixelAt(gpu, 1, 1)[3]).toBe(0);
   assertSamePicture('ultralight-transparent', cpu, gpu);
-});
-
-test('a repeated border image shows its own slices, which the CPU renderer does not', async () => {
-  const image = new Bitmap(30, 30, { pixels: new Uint8Array(new Uint32Array(900).fill(0xff0000ff).buffer) });
-  image.draw(new Bitmap(10, 10, { pixels: new Uint8Array(new Uint32Array(100).fill(0xffff0000).buffer) }), 10, 0);
-  const url = `data:image/png;base64,${Buffer.from(await image.toPNG()).toString('base64')}`;
-  const { cpu, gpu } = await render(
-    `<body style="margin: 0; width: 50px; height: 50px; border: 10px solid; border-image: url(${url}) 10 repeat">`,
-  );
-  expect(studio.driver.draws.some(tilesASlice)).toBe(true);
-  expect(pixelAt(gpu, 35, 5)).toEqual([0, 0, 255, 255]);
-  expect(pixelAt(cpu, 35, 5)).toEqual([255, 0, 0, 255]);
-});
-
-test('the stream loses the clip of a path that is drawn again and again', async () => {
-  const corners = Array.from({ length: 60 }, (_, i) =>
-    [Math.cos(i / 9.55), Math.sin(i / 9.55)].map((v) => 150 + 45 * v),
-  );
-  const pair = await studio.open(`<body style="margin: 0">
-    <svg viewBox="110 110 80 80" width="80" height="80" style="border-radius: 30px"><path d="M${corners.join('L')}Z"/></svg>`);
-  onTestFinished(() => pair.close());
-  const first = await pair.pictures();
-  assertSamePicture('ultralight-fresh-path', first.cpu, first.gpu);
-  const fresh = studio.driver.draws.find(({ state }) => state.program === Program.FillPath && state.clipSize)!;
-  for (let round = 0; round < 20 && !studio.driver.draws.some(clipsAMovedPath); round++) {
-    await pair.evaluate(`document.querySelector('path').style.fill = 'rgb(${round + 1} 0 0)'`);
-    await pair.pictures();
-  }
-  const moved = studio.driver.draws.find(clipsAMovedPath)!;
-  const clipsOf = ({ state }: SeenDraw) => [...state.clip.subarray(0, 16)];
-  const leftOf = ({ vertices }: SeenDraw) => Math.min(...vertices.map(({ floats }) => floats[3]));
-  // Clips are given in object coordinates: those have moved by 105, and the clip has not.
-  expect(clipsOf(moved)).toEqual(clipsOf(fresh));
-  expect(leftOf(fresh) - leftOf(moved)).toBeCloseTo(105, 0);
 });

@@ -1,5 +1,5 @@
-// Ultralight publishes no shaders for 2.0. What each input means was found by comparing its command stream with the
-// pictures of its CPU renderer. Colours are premultiplied, and data that a fill does not use holds stale values.
+// What each input of 2.0 means was found by comparing its command stream with the pictures of its CPU renderer. Those of
+// 1.4 are public. Colours are premultiplied, and data that a fill does not use holds stale values.
 in vec4 vColor;
 in vec2 vObject;
 #if QUAD

@@ -1,0 +1,3 @@
+vec4 shade() {
+  return texture0(vTexture) * vColor;
+}
