@@ -7,6 +7,7 @@ import { Channel, OPEN_PATH, ROOT_ORIGIN } from './channels.js';
 import { installControl } from './control.js';
 import { installFileManners } from './file-manners.js';
 import { installKeys } from './keys.js';
+import { installSelectList } from './select-list.js';
 
 /** The source of `(post) => receive`. It makes two bridges: one that it keeps, and the page's `holopane`. */
 export const pageScript = (hasFileManners: boolean): string => `(function (post) {
@@ -15,6 +16,7 @@ export const pageScript = (hasFileManners: boolean): string => `(function (post)
   if (${hasFileManners}) (${installFileManners})('${ROOT_ORIGIN}', '${OPEN_PATH}');
   const receiveOrder = bridge((bytes) => post(${Channel.Control}, bytes));
   const settle = (${installControl})(holopane, (${installKeys})());
+  ${process.platform === 'win32' ? `(${installSelectList})();` : ''}
   const receiveMessage = bridge((bytes) => post(${Channel.Message}, bytes));
   const shared = [];
   return (channel, value, id) => {

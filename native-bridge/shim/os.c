@@ -5,8 +5,15 @@
 
 #include <stdlib.h>
 
-/* WebKit lays out nested elements by recursion, and secondary threads get as little as 512 kB by default. */
+/*
+ * WebKit lays out nested elements by recursion, and secondary threads get as little as 512 kB by default. Unused stack
+ * is free, except on Windows: there JavaScriptCore touches every page of it around each call from the host.
+ */
+#ifdef _WIN32
+#define STACK_BYTES (2u << 20)
+#else
 #define STACK_BYTES (64u << 20)
+#endif
 
 static void (*thread_body)(void);
 

@@ -51,12 +51,12 @@ const SCENARIOS = {
   },
   async depth() {
     const { page } = await start();
-    await page.load({ html: '<div style="display:flex"><span>x'.repeat(590) });
+    await page.load({ html: '<div style="opacity:.99;overflow:hidden"><span>x'.repeat(250) + '<table><td>x'.repeat(100) });
     const nested = await page.evaluate(`
       let last = document.body;
-      for (let i = 0; i < 1200; i++) last = last.appendChild(Object.assign(document.createElement('div'), { style: 'display:grid;opacity:.99' }));
+      for (let i = 0; i < 1200; i++) last = last.appendChild(Object.assign(document.createElement('div'), { style: 'position:relative' }));
       last.textContent = 'x';
-      document.body.offsetHeight > 0`);
+      document.body.offsetHeight > 0 && document.body.cloneNode(true).outerHTML.length > 0`);
     await page.settled();
     return [nested, await page.evaluate('try { (function deeper() { deeper() })() } catch (error) { error.name }')];
   },
