@@ -11,7 +11,10 @@ import type { InputTarget } from './window-input.js';
 import { DesktopWindow, type WindowBackend } from './window.js';
 
 export type PageWindowOptions = WindowOptions &
-  Pick<ViewOptions, 'url' | 'html' | 'request' | 'userAgent' | 'background' | 'scripts' | 'accelerated' | 'loadTimeout'>;
+  Pick<
+    ViewOptions,
+    'url' | 'html' | 'request' | 'userAgent' | 'background' | 'scripts' | 'accelerated' | 'loadTimeout'
+  >;
 
 /** One triangle over the window. The view has the window's pixels, so none is filtered. */
 const VERTEX = `#version 300 es
@@ -46,6 +49,7 @@ export class PageWindow {
       restoreState() {},
       watchContext: () => () => {},
       readCamera: () => false,
+      readPasses: () => [],
       createTexture: () => ({ texture: null, srgb: false, show, dispose: () => show(null) }),
     };
     this.#stage = new Stage(engine as EngineAdapter, backend, Infinity, Infinity);

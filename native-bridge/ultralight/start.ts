@@ -85,8 +85,8 @@ async function start(options: UltralightOptions): Promise<Runtime> {
     logFiles,
   } as const;
   const runtime = new Runtime({ ...library, ...parts });
-  running = { runtime, key, leases: 1 };
   await runtime.start();
+  running = { runtime, key, leases: 1 };
   return runtime;
 }
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import WebSocket from 'ws';
-import { buildShim } from '../../native-bridge/sdk/compile.js';
+import { findShim } from '../../native-bridge/sdk/find-shim.js';
 import { connectUltralight } from '../../src/remote/index.js';
 import { startRelay } from '../remote/relay.js';
 import { corpusURL } from '../support/corpus.js';
@@ -15,7 +15,7 @@ const rounded = (row: Record<string, number>) =>
   Object.fromEntries(Object.entries(row).map(([name, value]) => [name, Number(value.toPrecision(3))]));
 
 test("Ultralight's costs, and what our layers add to a small update", async () => {
-  const [child, sdk] = await Promise.all([bundleForNode('test/bench/ultralight.child.ts'), testSDK(), buildShim()]);
+  const [child, sdk] = await Promise.all([bundleForNode('test/bench/ultralight.child.ts'), testSDK(), findShim()]);
   const { stdout, stderr, code } = await runNode(['--expose-gc', child, corpusURL('adminlte-dashboard')], {
     cwd: ROOT,
     env: { ...process.env, ULTRALIGHT_SDK: sdk },

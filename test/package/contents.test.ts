@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { beforeAll, expect, test } from 'vitest';
@@ -92,13 +92,75 @@ test('all entries share one error class', async () => {
   expect(await node(source)).toBe('true\n');
 });
 
-test('the shipped shim compiles, and the built command starts the real engine', async () => {
+test('it holds a shim for each platform, which exports what koffi binds, and the C source for the others', () => {
   const shim = (folder: string) => readdirSync(join(folder, 'native-bridge/shim'));
   expect(shim(holopane)).toEqual(shim(ROOT));
-  const command = [`HOLOPANE_CACHE=${join(work, 'cache')}`, process.execPath, join(holopane, 'dist/cli.js')];
-  const output = await run(app, 'env', ...command, 'doctor', '--sdk', await testSDK());
-  expect(output).toMatch(/^ok\b.*engine/im);
+  // The magic number of the format, and where it names the processor.
+  const headers = {
+    'darwin-arm64': /^cffaedfe0c000001/,
+    'darwin-x64': /^cffaedfe07000001/,
+    'linux-arm64': /^7f454c46.{28}b700/,
+    'linux-x64': /^7f454c46.{28}3e00/,
+    'win32-x64': /^4d5a.*504500006486/,
+  };
+  const names = readdirSync(join(holopane, 'prebuilt'));
+  expect(names.map((name) => /^shim-(\w+-\w+)-/.exec(name)![1])).toEqual(Object.keys(headers));
+  Object.values(headers).forEach((header, i) => {
+    const bytes = readFileSync(join(holopane, 'prebuilt', names[i]));
+    expect(bytes.toString('hex', 0, 512)).toMatch(header);
+    expect(
+      ['hp_exchange', 'hp_answer', 'hp_address', 'hp_set_variable'].filter((name) => !bytes.includes(name)),
+    ).toEqual([]);
+  });
 });
+
+const withNoCompiler = (cwd: string, cache: string, ...args: string[]) =>
+  run(cwd, 'env', 'PATH=', 'CC=', `HOLOPANE_CACHE=${cache}`, process.execPath, ...args);
+
+test('with no compiler, the built command draws a page in the real Ultralight', async () => {
+  const output = await withNoCompiler(
+    app,
+    join(work, 'unused'),
+    join(holopane, 'dist/cli.js'),
+    'doctor',
+    '--sdk',
+    await testSDK(),
+  );
+  expect(output).toMatch(/holopane\/prebuilt\/shim-[^]*^ok\b.*drawn a page/im);
+});
+
+test.each(['esm', 'cjs'] as const)(
+  'an app that is bundled into one %s file runs beside koffi alone',
+  async (format) => {
+    const folder = join(work, `game-${format}`);
+    const contents = `import { StreamEncoder } from 'holopane'; import { startUltralight } from 'holopane/ultralight';
+    startUltralight({ sdk: process.argv[2] }).then(async (backend) => {
+      const settings = { width: 99, height: 99, deviceScale: 1, transparent: false, background: 'white', scripts: true, accelerated: true };
+      const page = backend.connect(new StreamEncoder()).createPage(settings, { emit() {} });
+      await page.load({ html: '<p>Shipped</p>' });
+      console.log(await page.evaluate('document.body.textContent'));
+    });`;
+    const outfile = join(folder, format === 'esm' ? 'game.mjs' : 'game.cjs');
+    await build({
+      stdin: { contents, resolveDir: app },
+      bundle: true,
+      minify: true,
+      platform: 'node',
+      format,
+      outfile,
+      logLevel: 'error',
+    });
+    for (const name of ['koffi', '@koromix'])
+      cpSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name), { recursive: true });
+    const cache = join(work, `cache-${format}`);
+    // One is given the shim as a file beside it, and the other unpacks its own.
+    if (format === 'cjs') cpSync(join(holopane, 'prebuilt'), folder, { recursive: true });
+    expect([await withNoCompiler(folder, cache, outfile, await testSDK()), existsSync(cache)]).toEqual([
+      'Shipped\n',
+      format === 'esm',
+    ]);
+  },
+);
 
 test('the lock file names no registry', () => {
   expect(readFileSync(join(ROOT, 'package-lock.json'), 'utf8')).not.toContain('"resolved"');

@@ -1,8 +1,10 @@
 /** `DesktopWindow` and `PageWindow`, over stand-ins for their packages and the real Ultralight. */
+import { PerspectiveCamera, Scene, WebGLRenderer } from 'three';
 import { describe, expect, test, vi } from 'vitest';
 import { Glfw } from '../../../native-bridge/desktop/glfw.js';
 import { DesktopWindow, PageWindow } from '../../../native-bridge/desktop/index.js';
 import { Bitmap } from '../../../src/index.js';
+import { Holopane } from '../../../src/three/index.js';
 import { at, BLUE, createKit, GREEN, RED } from '../../view/suite-kit.js';
 import { useUltralight } from '../ultralight/world.js';
 import { installStandIn } from './stand-in.js';
@@ -20,16 +22,33 @@ async function openPage(html: string, ratio = 1) {
   return { ...standIn, page, keys, view: page.view, until: createKit({ update: () => page.step() }, '').until };
 }
 
+test.each(['raub', 'node-3d'] as const)('on a dense screen, with the %s packages, an overlay has its CSS size', async (shape) => {
+  const backend = await startBackend();
+  const { emit, pixel } = await installStandIn({ shape, ratio: 2 });
+  const window = new DesktopWindow({ width: 200, height: 150 });
+  expect([window.width, window.height, window.pixelRatio, window.canvas.clientWidth]).toEqual([400, 300, 2, 200]);
+  const [scene, camera] = [new Scene(), new PerspectiveCamera()];
+  const renderer = new WebGLRenderer({ canvas: window.canvas, context: window.gl });
+  const ui = new Holopane({ renderer, scene, camera, backend });
+  cleanups.push(() => ui.dispose());
+  window.connect(ui, backend);
+  const { view } = ui.createOverlay({ html: `<div ${at(100, 50, 50, 50, 'background:red')} onclick="window.x = event.x"></div>` });
+  const { until } = createKit({ update: () => window.step(() => (ui.update(), renderer.render(scene, camera))) }, '');
+  await until(() => view.isReady && pixel(298, 198)[0]);
+  expect([view.width, view.deviceScale, pixel(298, 198), pixel(302, 198)[0]]).toEqual([200, 2, RED, 0]);
+  const missed: number[] = [];
+  window.on('pointer', ({ x }) => missed.push(x));
+  for (const type of ['mousemove', 'mousedown', 'mouseup']) emit(type, { x: 140, y: 90, button: 0 });
+  emit('mousemove', { x: 30, y: 30 });
+  expect([await view.evaluate('x'), missed]).toEqual([140, [60]]);
+});
+
 test('on macOS it asks for a core profile, and makes that act as WebGL2', async () => {
   const { gl, state } = await installStandIn({ platform: 'darwin' });
   const names = ['shaderSource', 'bindVertexArray', 'enable', 'disable'] as const;
-  const [shaderSource, bindVertexArray, enable, disable] = names.map((name) =>
-    vi.spyOn(gl, name).mockImplementation(() => {}),
-  );
+  const [shaderSource, bindVertexArray, enable, disable] = names.map((name) => vi.spyOn(gl, name).mockImplementation(() => {}));
   const window = new DesktopWindow();
-  expect([state.window.options.major, state.window.options.minor, state.hints[Glfw.ForwardCompatible]]).toEqual([
-    4, 1, 1,
-  ]);
+  expect([state.window.options.major, state.window.options.minor, state.hints[Glfw.ForwardCompatible]]).toEqual([4, 1, 1]);
   window.gl.shaderSource({}, '#version 300 es\nvoid main() {}');
   expect(shaderSource).toHaveBeenLastCalledWith({}, '#version 410 core\nvoid main() {}');
   window.gl.bindVertexArray(null);
@@ -42,26 +61,14 @@ test('on macOS it asks for a core profile, and makes that act as WebGL2', async 
 test('its title, place, limits, icon and frame can be set, and fullscreen gives them back', async () => {
   const { state } = await installStandIn();
   const icon = new Bitmap(1, 1, { pixels: Uint8Array.of(128, 0, 0, 128) });
-  const window = new DesktopWindow({
-    width: 300,
-    height: 200,
-    position: { x: 5, y: 6 },
-    minWidth: 250,
-    maxHeight: 500,
-    icon,
-  });
+  const window = new DesktopWindow({ width: 300, height: 200, position: { x: 5, y: 6 }, minWidth: 250, maxHeight: 500, icon });
   const sizes: number[] = [];
   window.on('resize', ({ width }) => sizes.push(width));
   window.title = 'Hangar';
   window.size = { width: 320, height: 240 };
   const facts = () => [window.size, window.position, state.hints[Glfw.Decorated], state.limits];
   const windowed = [{ width: 320, height: 240 }, { x: 5, y: 6 }, 1, [250, 1, 65536, 500]];
-  expect([facts(), state.window.title, window.isVisible, [...state.icon.data]]).toEqual([
-    windowed,
-    'Hangar',
-    true,
-    [255, 0, 0, 128],
-  ]);
+  expect([facts(), state.window.title, window.isVisible, [...state.icon.data]]).toEqual([windowed, 'Hangar', true, [255, 0, 0, 128]]);
   window.fullscreen = true;
   expect(facts()).toEqual([{ width: 1600, height: 900 }, { x: 1920, y: 0 }, 0, [-1, -1, -1, -1]]);
   window.fullscreen = false;
@@ -106,12 +113,9 @@ describe('a page window', () => {
   });
 
   test('types no plain letter for AltGr, and gets the shortcuts of Command', async () => {
-    const { view, emit, until } = await openPage(
-      '<input id="field" autofocus><script>var log = []; onkeydown = (e) => void (e.metaKey && log.push(e.key))</script>',
-    );
+    const { view, emit, until } = await openPage('<input id="field" autofocus><script>var log = []; onkeydown = (e) => void (e.metaKey && log.push(e.key))</script>');
     await until(() => view.hasInputFocus);
-    for (const type of ['keydown', 'keyup'])
-      emit(type, { which: KEY.Q, key: 'q', charCode: 0, altKey: true, ctrlKey: true });
+    for (const type of ['keydown', 'keyup']) emit(type, { which: KEY.Q, key: 'q', charCode: 0, altKey: true, ctrlKey: true });
     emit('keydown', { which: KEY.Meta, key: null, metaKey: true });
     emit('keyup', { which: KEY.Meta, key: null });
     emit('keyup', { which: KEY.A, key: 'a', charCode: 0 });
@@ -130,14 +134,11 @@ describe('a page window', () => {
   });
 
   test('gives its page the gamepads, in the standard layout', async () => {
-    const { view, state, emit, until } = await openPage(
-      '<script>addEventListener("gamepadconnected", () => {})</script>',
-    );
+    const { view, state, emit, until } = await openPage('<script>addEventListener("gamepadconnected", () => {})</script>');
     await view.ready;
     state.pad = { buttons: Array.from({ length: 15 }, (_, i) => +(i === 0 || i === 12)), axes: [0.5, 0, 0, 0, -1, 1] };
     emit('joystick');
-    const read =
-      'navigator.getGamepads().filter(Boolean).map((pad) => [pad.axes[0], ...pad.buttons.flatMap((b, i) => (b.value ? i : []))]).join()';
+    const read = 'navigator.getGamepads().filter(Boolean).map((pad) => [pad.axes[0], ...pad.buttons.flatMap((b, i) => (b.value ? i : []))]).join()';
     await until(async () => (await view.evaluate(read)) === '0.5,0,7,15');
   });
 });

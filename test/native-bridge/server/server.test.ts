@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { DataTexture } from 'three';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import WebSocket from 'ws';
 import { connectUltralight, type RemoteOptions } from '../../../src/remote/index.js';
@@ -12,7 +13,7 @@ import { bundleForNode, runNode, startTestViewServer } from '../../support/ultra
 import { makeCertificate } from '../network/sites.js';
 import { NOT_READ, readEveryWay } from '../ultralight/read-every-way.js';
 import { BLUE, RED } from '../../view/suite-kit.js';
-import { createNodeKit } from '../ultralight/world.js';
+import { createNodeKit, SPINNER } from '../ultralight/world.js';
 import { startRelay } from '../../remote/relay.js';
 
 const PAGES = join(ROOT, 'test/pages');
@@ -299,6 +300,22 @@ describe('the connection', () => {
     const before = { ...relay };
     let frames = 0;
     await kit.until(() => ++frames === 400);
+    expect([relay.down, relay.up]).toEqual([before.down, before.up]);
+  });
+
+  test('a view that is out of sight sends nothing, though it animates and shows a live texture', async () => {
+    const { relay, kit } = await joinByRelay();
+    const texture = Object.assign(new DataTexture(Uint8Array.from(RED), 1, 1), { needsUpdate: true });
+    const html = `${SPINNER}<img src="${kit.ui.createLiveTexture(texture).src}" width="99">`;
+    const { view } = kit.ui.createPanel({ html, width: 200, height: 150, deviceScale: 1 });
+    await kit.until(() => view.evaluate('document.hidden'));
+    expect(await kit.look(view, [50, 99])).toEqual([[200, 150], RED]);
+    await view.evaluate('0');
+    kit.ui.update();
+    await view.evaluate('0');
+    const before = { ...relay };
+    let frames = 0;
+    await kit.until(() => ++frames === 200);
     expect([relay.down, relay.up]).toEqual([before.down, before.up]);
   });
 

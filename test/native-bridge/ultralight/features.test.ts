@@ -2,11 +2,12 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { DataTexture } from 'three';
 import { afterAll, describe, expect, test } from 'vitest';
 import { settingsFor } from '../../../native-bridge/ultralight/settings.js';
 import { displayOf } from '../../../src/view/view.js';
 import { testSDK } from '../../support/ultralight-setup.js';
-import { at, BLUE, GREEN } from '../../view/suite-kit.js';
+import { at, BLUE, GREEN, RED, WHITE } from '../../view/suite-kit.js';
 import { SPINNER, useUltralight } from './world.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'holopane-'));
@@ -36,6 +37,24 @@ describe.each([true, false])('accelerated: %s', (accelerated) => {
     kit.scene.add(panel);
     kit.scene.updateMatrixWorld();
     await kit.until(() => view.evaluate(`!document.hidden && drawn > ${before[1]} + 5`));
+  });
+
+  test('a live texture shows upright, follows its source and goes when it is disposed of', async () => {
+    const kit = await start();
+    // Its first row is at the bottom.
+    const texture = Object.assign(new DataTexture(Uint8Array.from([RED, RED, GREEN, GREEN].flat()), 2, 2), {
+      colorSpace: 'srgb',
+      needsUpdate: true,
+    });
+    const live = kit.ui.createLiveTexture(texture);
+    const view = await kit.open({ accelerated, html: `<img id="live" src="${live.src}" ${at(0, 0, 100, 100)}>` });
+    const look = () => (kit.ui.update(), kit.look(view, [50, 10], [50, 90]));
+    expect([await look(), await view.evaluate('live.naturalWidth')]).toEqual([[[200, 150], GREEN, RED], 2]);
+    texture.image.data!.set([BLUE, BLUE].flat());
+    texture.needsUpdate = true;
+    expect(await look()).toEqual([[200, 150], GREEN, BLUE]);
+    live.dispose();
+    expect([await look(), view.events.error]).toEqual([[[200, 150], WHITE, WHITE], []]);
   });
 });
 

@@ -100,6 +100,11 @@ describe('a start that fails names its cause', () => {
   });
 });
 
+test('CC may have arguments', async () => {
+  const env = { CC: 'cc -O0', HOLOPANE_CACHE: join(folder, 'own-cache') };
+  expect([await run('start', '{ "allow": [] }', env), readdirSync(env.HOLOPANE_CACHE).length]).toEqual([{}, 1]);
+});
+
 describe('the process exits by itself', () => {
   test('with pending timers, and with a view and a backend that nobody ended', async () => {
     expect(await run('abandon')).toBe(2 ** 17);

@@ -133,8 +133,8 @@ describe('the root folder', () => {
     expect(await kit.look(view, [9, 9])).toEqual([[200, 150], BLUE]);
   });
 
-  test('gives a file that was edited to the next load', async () => {
-    const kit = await start({ root });
+  test.each([undefined, false])('gives a file that was edited to the next load (isolated: %s)', async (isolated) => {
+    const kit = await start({ root, isolated });
     const view = await kit.open('');
     for (const word of ['first', 'the second']) {
       writeFileSync(join(root, 'word.js'), `var word = '${word}'`);
