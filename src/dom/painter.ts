@@ -30,7 +30,7 @@ const PATIENCE_MS = 5000;
 
 /** Paints one view's page into its render target, and only where it has changed. */
 export class Painter implements InputMarks {
-  /** The target holds part of a picture. */
+  /** The target holds part of a picture. That may outlast its document, until the next one has covered it. */
   isBehind = false;
   private reader: Reader | null = null;
   /** The scale has changed, and the picture at the new one is not whole yet. */
@@ -89,7 +89,6 @@ export class Painter implements InputMarks {
     this.reader?.dispose();
     this.addOns.clear();
     this.compositor.reset();
-    // A half-painted picture stays unshown until the next page has covered it.
     this.pinned.clear();
     this.reader = document && new Reader(document, this.resources.scratch, this.images);
     this.hasFailed = false;

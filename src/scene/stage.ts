@@ -232,7 +232,8 @@ export class Stage implements DisplayHost {
       const needsPaint = display.needsPaint();
       if ((needsPaint || hasTurn || display.hovers) && display.measure(this.eye)) this.sceneVersion++;
       // A hidden view is painted only to give memory back.
-      if (needsPaint && (display.inSight || display.granted < display.scale)) queue[dirty++] = display;
+      if (needsPaint && (display.inSight || display.granted < display.scale || display.page.isBehind))
+        queue[dirty++] = display;
       display.texture.sync?.();
     }
     if (!this.scalesChanged) return dirty;

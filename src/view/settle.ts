@@ -39,7 +39,7 @@ async function within(stage: Stage, display: Display, ms: number, work?: Promise
 
 /** Waits for a picture that is spread over frames. Where no render loop paints it, it is painted here, a slice at a time. */
 async function catchUp(stage: Stage, display: Display): Promise<void> {
-  for (let looped = -Infinity; display.page.isBehind && !stage.lost;) {
+  for (let looped = -Infinity; display.page.isBehind && display.needsPaint() && !stage.lost;) {
     const { frame } = stage;
     await within(stage, display, performance.now() - looped < LOOP_PATIENCE ? FRAME : 0);
     if (frame !== stage.frame) looped = performance.now();
