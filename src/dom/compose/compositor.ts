@@ -1,7 +1,7 @@
 /** Brings a view's render target up to date with its damage, painting as little as it can. */
 import type { RenderTarget } from '../../stream/types.js';
 import type { Color } from '../css/color.js';
-import { EVERYWHERE, offset, rectAt, subtract, type Rect } from '../geometry/rects.js';
+import { areaOf, EVERYWHERE, offset, rectAt, sameRect, subtract, type Rect } from '../geometry/rects.js';
 import type { Frame } from '../paint/frame.js';
 import { createLayer, destroyLayer, type Layer } from '../paint/layers.js';
 import { Pen } from '../paint/pen.js';
@@ -25,6 +25,8 @@ export type Scene = Omit<Frame, 'surface' | 'view'> & { scale: number; backgroun
 
 /** Laying out a pseudo-element can show that more must be painted, which can show another. */
 const MAX_ROUNDS = 4;
+/** Painting is not worth spreading below this many device px, or on a page of so few quads. */
+const [LIGHT_PIXELS, LIGHT_QUADS] = [50_000, 40];
 const MANY_MOTIONS = 3;
 const NOTHING_CACHED: CachedBoxes = { has: () => false, draw: () => false };
 
@@ -44,6 +46,9 @@ export class Compositor {
   private regions: Rect[] = [];
   /** How many quads were painted for it. */
   private quads = 0;
+  /** Whether that damage is the whole view, and how many quads the view had when it last was. */
+  private isWhole = false;
+  private wholeQuads = Infinity;
 
   constructor(private readonly resources: PaintResources) {
     this.history = new PaintHistory(resources.atlas);
@@ -132,7 +137,9 @@ export class Compositor {
       scrolled.length === 1 &&
       this.copyScrolled(scene, scrolls, inDevice([...rects, ...motion]));
     this.regions = copied || inDevice([...rects, ...scrolled, ...motion]);
-    if (this.regions.length) this.quads = 0;
+    if (!this.regions.length) return;
+    this.quads = 0;
+    this.isWhole = !split && sameRect(this.regions[0], view);
   }
 
   /** Returns what is left to paint, if it could copy. */
@@ -167,8 +174,11 @@ export class Compositor {
     // The cache may have needed its room since the last update.
     if (ground?.split) ground.review(tree, this.movers!, [], this.view);
     if (!ground?.split) groundRegions.length = 0;
+    const pixels = [...regions, ...groundRegions].reduce((sum, rect) => sum + areaOf(rect), 0);
+    const isLight = tree.deadline.isUnused && (pixels < LIGHT_PIXELS || this.wholeQuads < LIGHT_QUADS);
+    if (!tree.deadline.isUnused) this.wholeQuads = Infinity;
     for (let isFirst = true; regions.length || groundRegions.length; isFirst = false) {
-      const { msLeft } = tree.deadline;
+      const msLeft = isLight ? Infinity : tree.deadline.msLeft;
       if (msLeft <= 0 && !(isFirst && tree.deadline.isUnused)) return false;
       const start = performance.now();
       const list = groundRegions.length ? groundRegions : regions;
@@ -181,6 +191,8 @@ export class Compositor {
       this.resources.words.flush();
       pace.painted(region, performance.now() - start);
     }
+    if (this.isWhole) this.wholeQuads = this.quads;
+    this.isWhole = false;
     return true;
   }
 
@@ -189,7 +201,7 @@ export class Compositor {
     const split = this.ground?.split?.paint('above');
     if (split) surface.add(this.ground!.quadFor(region));
     const { contents } = this.paint(scene, surface, split);
-    this.quads += contents?.length ?? 0;
+    this.quads += contents?.length ?? LIGHT_QUADS;
     this.history.record(region, contents, this.target!.changed!);
     surface.flush();
   }

@@ -48,6 +48,6 @@ export class Pace {
 
   painted(strip: Rect, ms: number): void {
     // An empty strip says little of the next one.
-    this.rate = Math.max(SLOW_RATE / 4, Math.min(this.rate * 1.5, areaOf(strip) / Math.max(ms, 0.05)));
+    this.rate = Math.max(SLOW_RATE / 4, Math.min(this.rate * 2, areaOf(strip) / Math.max(ms, 0.05)));
   }
 }

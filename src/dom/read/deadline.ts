@@ -1,5 +1,5 @@
-/** However late it is, a paint takes this many steps, so that it gets somewhere. */
-const LEAST_STEPS = 8;
+/** However late it is, a paint takes this many steps, so that it gets somewhere and a small change is never put off. */
+const LEAST_STEPS = 24;
 
 /** When reading and painting must stop, to go on in a later frame. */
 export class Deadline {
@@ -31,6 +31,6 @@ export class Deadline {
 
   /** Call before each step of work. */
   isOver(): boolean {
-    return this.end !== Infinity && ++this.steps > LEAST_STEPS && performance.now() >= this.end;
+    return ++this.steps > LEAST_STEPS && this.end !== Infinity && performance.now() >= this.end;
   }
 }

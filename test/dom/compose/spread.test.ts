@@ -110,7 +110,7 @@ test('a step of the automatic scale is spread even by default, unless the page c
     const second = step(3);
     body.innerHTML = rows('blue');
     ui.update();
-    const result = { widths: [first, second, view.texture.image.width], isSpread: updates > 5, colors: colors() };
+    const result = { widths: [first, second, view.texture.image.width], isSpread: updates > 1, colors: colors() };
     window.devicePixelRatio = 1;
     ui.dispose();
     return result;
