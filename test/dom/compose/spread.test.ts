@@ -8,11 +8,11 @@ afterAll(() => browser.close());
 await page.evaluate(() => {
   const rows = (color: string) => `<p style="margin:0;height:4px;background:${color}"></p>`.repeat(50);
   /** With no budget, an update does the least that it can. */
-  window.open = async (options = { spread: true }) => {
+  window.open = async (options = { spread: true }, width = 200) => {
     const ui = createUI({ frameBudget: 0, ...options });
     const view = ui.createView({
       html: `<body style=margin:0>${rows('red')}`,
-      width: 200,
+      width,
       height: 200,
       deviceScale: 1,
     });
@@ -26,7 +26,7 @@ const [RED, BLUE] = ['ff0000ff', 'ffff0000'];
 
 test('a large change takes many updates, and none shows a part of it', async () => {
   const seen = await page.evaluate(async () => {
-    const { ui, colors, rows, body } = await open();
+    const { ui, colors, rows, body } = await open({ spread: true }, 400);
     const seen = [colors()];
     body.innerHTML = rows('blue');
     while (seen.length < 500 && seen.at(-1) === seen[0]) seen.push((ui.update(), colors()));
