@@ -41,6 +41,7 @@ function share(root: RootStore): Shared {
   const shared: Shared = { ui, users: 0, shown: [], life: new AbortController() };
   followEventSource(ui, root, shared.life.signal);
   servePointerProps(ui, root.getState, shared.life.signal);
+  ui.on('needsupdate', () => root.getState().invalidate());
   byCanvas.set(root, shared);
   return shared;
 }

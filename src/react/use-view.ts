@@ -1,4 +1,3 @@
-import { useThree } from '@react-three/fiber';
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { BORN_IN_VIEW } from '../base/relayed.js';
 import type { Holopane, View, ViewOptions } from '../three/index.js';
@@ -41,7 +40,6 @@ export function useView<Made extends { view: View }, Props extends HtmlViewProps
   const { width, height, children, url, html, deviceScale = 'auto', transparent, background, scripts, ...more } = props;
   const { onMessage, onError, ...rest } = more;
   const ui = useHolopane();
-  const invalidate = useThree((state) => state.invalidate);
   const [made, setMade] = useState<Made | null>(null);
   const [container, setContainer] = useState<HTMLElement | null>(null);
   // What may change without making a new view.
@@ -60,24 +58,18 @@ export function useView<Made extends { view: View }, Props extends HtmlViewProps
     view.on('error', (error) => (latest.current.onError ?? console.error)(error));
     // Children are made once the element is in the view, so that they belong to its document.
     view.on('load', () => setContainer(element ?? null));
-    view.ready.then(
-      () => invalidate(),
-      () => {},
-    );
     setMade(created);
     return () => {
       setMade(null);
       setContainer(null);
       view.dispose();
     };
-  }, [ui, invalidate, create, url, html, transparent, background, scripts]);
+  }, [ui, create, url, html, transparent, background, scripts]);
 
   const view = made?.view;
   useEffect(() => {
-    if (!view || view.isDisposed) return;
-    view.resize(width, height);
-    invalidate();
-  }, [view, width, height, invalidate]);
+    if (view && !view.isDisposed) view.resize(width, height);
+  }, [view, width, height]);
   useEffect(() => {
     if (view && !view.isDisposed) view.deviceScale = deviceScale;
   }, [view, deviceScale]);

@@ -68,6 +68,18 @@ test.each(['texture', 'portals'])('with React 18 and Fiber 8, a button can be pr
   await press();
 });
 
+test('on demand, a change and its transition are drawn, and then no frame is', async () => {
+  await show('demand');
+  await press();
+  const framesInTen = () =>
+    page.evaluate(`(async () => {
+      const before = probe.frames;
+      for (let i = 0; i < 10; i++) await new Promise(requestAnimationFrame);
+      return probe.frames - before;
+    })()`);
+  await expect.poll(framesInTen, PATIENCE).toBe(0);
+});
+
 test("the panel's pointer props hear a press, and what is behind it does not", async () => {
   await show('pointerProps');
   await press();

@@ -1,4 +1,5 @@
 import { LIMITS, tooDeep, tooManyElements } from '../../base/limits.js';
+import { loadControlCode, NEEDS_CONTROL_CODE } from '../realm/control-code.js';
 import { createObserver } from '../realm/page-observer.js';
 import type { PageWatcher } from '../watch/page-watcher.js';
 
@@ -13,6 +14,8 @@ export class GrowthGuard {
   private isDisposed = false;
   /** Never below the true count. Removals are only accounted for by a recount. */
   private count = 0;
+  /** One has been seen, in this walk that meets every new element anyway. */
+  private hasControl = false;
 
   constructor(
     private readonly document: Document,
@@ -45,6 +48,7 @@ export class GrowthGuard {
     } catch (error) {
       return this.onExcess(error as Error);
     }
+    if (this.hasControl) void loadControlCode(this.document);
     this.onChange();
   }
 
@@ -77,6 +81,7 @@ export class GrowthGuard {
     seen.add(node);
     if (node.nodeType === Node.ELEMENT_NODE) {
       this.count++;
+      this.hasControl ||= (node as Element).matches(NEEDS_CONTROL_CODE);
       const root = this.watcher.shadowRootOf(node as Element);
       if (root) this.walk(root, depth, seen);
     } else {

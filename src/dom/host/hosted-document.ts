@@ -8,6 +8,7 @@ import type { PageClient, PageSettings } from '../../backend/contract.js';
 import { HolopaneError } from '../../base/errors.js';
 import { checkMessage } from '../../base/limits.js';
 import { installBridge, type Packet } from '../../messages/page-bridge.js';
+import { loadControlCode } from '../realm/control-code.js';
 import { preparePage } from './prepare-page.js';
 import { watchPage, type PageWatcher } from '../watch/page-watcher.js';
 import { AnimationFrames } from './animation-frames.js';
@@ -138,7 +139,10 @@ export class HostedDocument {
     });
     this.signal.addEventListener('abort', onAbort);
     try {
-      return toHostRealm(await Promise.race([this.run(source), closed]));
+      const value = await Promise.race([this.run(source), closed]);
+      // The script may have made the page's first field, and its caller may type at once.
+      await loadControlCode(this.document);
+      return toHostRealm(value);
     } catch (cause) {
       if ((cause as Error | null)?.name === 'EvalError') throw refusal('evaluate()', "script-src 'unsafe-eval'", cause);
       if (cause instanceof Error || !(cause as Error | null)?.message) throw cause;

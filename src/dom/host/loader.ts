@@ -2,6 +2,7 @@ import type { PageClient, PageSettings, PageSource } from '../../backend/contrac
 import { HolopaneError } from '../../base/errors.js';
 import { withDoctype } from '../../files/decode-text.js';
 import { checkHTML } from '../../base/limits.js';
+import { loadControlCode } from '../realm/control-code.js';
 import { fetchPage, resolvePageURL } from './fetch-page.js';
 import type { FrameClock } from './frame-clock.js';
 import { createFrame } from './iframe.js';
@@ -76,8 +77,13 @@ export class Loader implements DocumentOwner {
   loaded(): void {
     this.show(this.current);
     if (this.request) return;
-    this.client.emit('load', { url: this.history.current.url });
-    this.endWait()?.resolve?.();
+    const { current, wait } = this;
+    const finish = (): void => {
+      if (this.current !== current || this.wait !== wait || this.request) return;
+      this.client.emit('load', { url: this.history.current.url });
+      this.endWait()?.resolve?.();
+    };
+    if (!(current && loadControlCode(current.document)?.then(finish))) finish();
   }
 
   abandon(error: Error): void {

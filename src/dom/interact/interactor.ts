@@ -4,12 +4,12 @@ import { relayed } from '../../base/relayed.js';
 import type { ScrollbarHover } from '../realm/input-marks.js';
 import { Caret } from './text/caret.js';
 import type { InteractorOptions } from './events/context.js';
-import { sliderThumbAt } from './controls/form-controls.js';
 import { cursorAt } from './pointer/cursor.js';
 import { fireAt } from './events/dispatch.js';
 import { Focus } from './focus/focus.js';
 import { elementAt } from './events/hit-test.js';
 import { Sequencer } from './events/sequence.js';
+import { controlLoaders, NEEDS_CONTROL_CODE } from '../realm/control-code.js';
 import { Hooks } from '../realm/hooks.js';
 import { Keys } from './keyboard/keys.js';
 import { MouseButtons } from './pointer/mouse-buttons.js';
@@ -50,12 +50,18 @@ export class Interactor {
   /** The host's `pointerdown` that pressed this view. */
   #hostPress: Event | undefined;
   #timeMs = 0;
+  /** Pending while the code for controls is on its way. Input waits for it, in order. */
+  #fetching: Promise<void> | undefined;
 
   constructor(options: InteractorOptions) {
     const { document, marks, client } = (this.#options = options);
     const focus = (this.#focus = new Focus(options, preparePage(document)));
     this.#observer = createObserver(document, () => (this.#layoutChanged = true));
-    this.#caret = new Caret(marks, () => focus.element);
+    this.#caret = new Caret(
+      marks,
+      () => focus.element,
+      () => pickers.code?.readSelection,
+    );
     this.#states = new PointerStates(marks);
     const pickers = (this.#pickers = new Pickers((error) => client.emit('error', error)));
     this.#buttons = new MouseButtons(focus, pickers, this.#caret);
@@ -69,6 +75,7 @@ export class Interactor {
     });
     this.#keys = new Keys(document, focus, pickers, () => this.#afterInput());
     this.#attach(document);
+    controlLoaders.set(document, () => this.#fetchControls());
     this.#hooks.on(window, 'focusin', () => focus.checkHeld());
     this.#hooks.on(window, 'pointerdown', (event) => {
       if (event !== this.#hostPress && !relayed.has(event)) this.#hostPress = undefined;
@@ -91,8 +98,16 @@ export class Interactor {
       if (!input.keepsFocus) this.#focus.set(true);
       if (hostEvent?.type === 'pointerdown') this.#focus.notePress(input, (this.#hostPress = hostEvent));
     }
+    const kept = { ...input };
+    const fetching = input.type === 'down' ? this.#fetchControls() : this.#fetching;
+    if (fetching) void fetching.then(() => this.#point(kept));
+    else this.#point(kept);
+  }
+
+  #point(input: PointerInput): void {
+    this.#sequencer.finish();
     const { gate } = this.#focus;
-    const steps = this.#pointers.send({ ...input });
+    const steps = this.#pointers.send(input);
     this.#sequencer.run(() => {
       const isDone = !this.#isLive || withoutStealing(gate, this.#options.document, () => steps.next().done);
       if (!isDone || !this.#isLive) return !!isDone;
@@ -129,6 +144,10 @@ export class Interactor {
   sendKey(input: KeyInput): boolean {
     this.#sequencer.finish();
     if (!this.#isLive) return false;
+    // Shortcuts select and copy in any page.
+    const fetching = this.#fetchControls(input.ctrlKey || input.metaKey);
+    void fetching?.then(() => this.#isLive && this.#keys.send(input));
+    if (fetching) return true;
     const dragging = [...this.#pointers.all.values()].find(({ press }) => press?.drag?.exclusive);
     if (dragging && input.key === 'Escape') this.#pointers.cancel(dragging);
     return this.#keys.send(input);
@@ -136,7 +155,8 @@ export class Interactor {
 
   insertText(text: string): void {
     this.#sequencer.finish();
-    if (this.#isLive) this.#keys.insertText(text);
+    const insert = (): unknown => this.#isLive && this.#keys.insertText(text);
+    if (!this.#fetchControls()?.then(insert)) insert();
   }
 
   setFocus(focused: boolean): void {
@@ -188,6 +208,14 @@ export class Interactor {
     return !this.#disposed && !!this.#options.document.defaultView;
   }
 
+  #fetchControls(isNeeded = false): Promise<void> | undefined {
+    const { document } = this.#options;
+    if (this.#fetching || this.#pickers.code || !this.#isLive) return this.#fetching;
+    if (!isNeeded && document.designMode !== 'on' && !queryAll(document, NEEDS_CONTROL_CODE).length) return undefined;
+    const fetched = this.#pickers.withPopups(() => this.#caret.moved()) as Promise<void>;
+    return (this.#fetching = fetched.then(() => (this.#fetching = undefined)));
+  }
+
   #tickPress = ({ press }: Pointer): void => press?.drag?.tick?.(this.#timeMs);
 
   #attach(document: Document | null | undefined): void {
@@ -234,7 +262,7 @@ export class Interactor {
     const hit = popup && pointer && elementAt(this.#options.document, pointer);
     const over = hit && popup.contains(hit) ? hit : target?.isConnected && target;
     const cursor = over ? cursorAt(over, pointer!) : 'default';
-    const thumb = over ? (sliderThumbAt(over, pointer!) ?? thumbAt(over, pointer!)) : null;
+    const thumb = over ? (this.#pickers.code?.sliderThumbAt(over, pointer!) ?? thumbAt(over, pointer!)) : null;
     if (thumb?.element !== this.#thumb?.element || thumb?.vertical !== this.#thumb?.vertical) {
       for (const each of [thumb, this.#thumb])
         if (each?.element.localName === 'input') this.#options.marks.restyle(each.element);

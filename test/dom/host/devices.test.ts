@@ -50,3 +50,16 @@ test('on an iPhone, a field takes the focus within the tap, above the keyboard a
   });
   expect(result).toEqual(['width=device-width,maximum-scale=1', 300, 'width=device-width']);
 });
+
+test('a finger clicks where touches cannot be made', async () => {
+  const clicks = await (
+    await stage.open()
+  ).evaluate(async () => {
+    const view = await show({
+      html: '<button onclick="clicks++">Go</button><script>var clicks = 0; Touch = Node</script>',
+    });
+    for (const type of ['down', 'up']) view.sendPointer({ type, x: 20, y: 20, pointerType: 'touch' });
+    return view.evaluate('clicks');
+  });
+  expect(clicks).toBe(1);
+});

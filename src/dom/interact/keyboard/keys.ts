@@ -3,26 +3,14 @@
  * from scrolling the host. Those from `sendKey` have no default action at all, so every one is done here.
  */
 import type { KeyInput } from '../../../backend/contract.js';
-import { clearSearch, radioKey, sliderKey, spin, submitImplicitly } from '../controls/form-controls.js';
-import { breakLine, editKey, noteCopy, shortcut, typeText } from '../text/editing.js';
-import { fire, fireChange, modifiersOf, setValue } from '../events/dispatch.js';
+import { kindOf, isEditable, LINK, takesTyping } from '../../realm/control-kinds.js';
+import { noteCopy } from '../text/clipboard.js';
+import { fire, modifiersOf } from '../events/dispatch.js';
 import type { Focus } from '../focus/focus.js';
 import { afterPage, type Hooks } from '../../realm/hooks.js';
 import { codeOf, isPrintable, keyCodeOf } from './key-codes.js';
-import {
-  hasPicker,
-  isDateField,
-  isDropDown,
-  isEditable,
-  isTextField,
-  kindOf,
-  LINK,
-  takesTyping,
-} from '../../realm/control-kinds.js';
-import { closeTopmost } from '../controls/light-dismiss.js';
 import type { Pickers } from '../popups/opener.js';
 import { scrollByKey } from '../scroll/scrolling.js';
-import { isTypingAhead, selectKey } from '../controls/select-options.js';
 import { focusNext } from '../focus/tab-order.js';
 import type { PageWindow } from '../../realm/flat-tree.js';
 
@@ -38,15 +26,6 @@ const isForControl = (target: Element, key: string): boolean =>
   (key === 'Enter' && takesEnter(target)) ||
   (kindOf(target) === 'range' && /^(Arrow|Page|Home|End)/.test(key)) ||
   (kindOf(target) === 'radio' && key.startsWith('Arrow'));
-
-function opensPicker(target: Element, { key, altKey }: KeyboardEvent): boolean {
-  if (key === 'ArrowDown' && isTextField(target) && (target as HTMLInputElement).list) return true;
-  if (!hasPicker(target)) return false;
-  if (key === 'F4' || (altKey && /^Arrow(Up|Down)$/.test(key))) return true;
-  return isDropDown(target)
-    ? key === 'Enter' || (key === ' ' && !isTypingAhead(target))
-    : key === ' ' && isDateField(target);
-}
 
 export class Keys {
   /** The control that Space is holding down. */
@@ -103,10 +82,8 @@ export class Keys {
     this.#focus.set(true);
     const target = this.#focus.element as HTMLInputElement | null;
     if (!target) return;
-    if (isDateField(target)) this.#pickers.withPopups(({ typeDate }) => typeDate(target, text));
-    else if (kindOf(target) === 'color' && /^#[\da-f]{6}$/i.test(text) && setValue(target, text)) fireChange(target);
-    else if (kindOf(target) === 'select') for (const key of text) this.send({ type: 'down', key });
-    else if (text) typeText(target, text);
+    if (kindOf(target) === 'select') for (const key of text) this.send({ type: 'down', key });
+    else if (text) this.#pickers.code?.typeInto(target, text);
     this.#changed();
   }
 
@@ -166,12 +143,12 @@ export class Keys {
   /** The default actions that are ours for real keys too. Undefined for other keys; else whether it did anything. */
   #replacedDefault(event: KeyboardEvent, target: HTMLElement): boolean | undefined {
     const { key, ctrlKey, metaKey } = event;
-    if (opensPicker(target, event)) {
+    if (this.#pickers.code?.opensPicker(target, event)) {
       this.#pickers.open(target);
       return true;
     }
     if (kindOf(target) === 'select')
-      return (!ctrlKey && !metaKey && selectKey(target as HTMLSelectElement, event)) || undefined;
+      return (!ctrlKey && !metaKey && this.#pickers.code?.selectKey(target as HTMLSelectElement, event)) || undefined;
     const start = this.#startOf(target);
     if (key === 'Tab' && start !== target) {
       this.#focus.startingPoint = null;
@@ -190,31 +167,9 @@ export class Keys {
 
   /** The default action of `keydown`. */
   #keyDefault(event: KeyboardEvent, target: HTMLElement): boolean {
-    const { key } = event;
-    const input = target as HTMLInputElement;
-    const kind = kindOf(target);
-    if (key === 'Tab') {
-      if (!focusNext(this.#document, target, event.shiftKey)) target.blur();
-      return true;
-    }
-    if (key === 'Escape') {
-      if (kind !== 'search' || !input.value) return closeTopmost(target);
-      clearSearch(input);
-      return true;
-    }
-    if ((event.ctrlKey || event.metaKey) && !event.altKey && shortcut(target, event)) return true;
-    if (kind === 'range') return sliderKey(input, key);
-    if (kind === 'radio') return radioKey(input, key);
-
-    if ((kind === 'number' || isDateField(target)) && /^Arrow(Up|Down)$/.test(key)) {
-      if (spin(input, key === 'ArrowUp' ? 1 : -1)) fireChange(input);
-      return true;
-    }
-    if (isDateField(target) && /^(Backspace|Delete)$/.test(key)) {
-      this.#pickers.withPopups(({ clearDate }) => clearDate(input));
-      return true;
-    }
-    return isEditable(target) && editKey(target, event);
+    if (event.key !== 'Tab') return !!this.#pickers.code?.controlKey(event, target);
+    if (!focusNext(this.#document, target, event.shiftKey)) target.blur();
+    return true;
   }
 
   /** `keypress` and its default action. */
@@ -222,28 +177,18 @@ export class Keys {
     const { key, ctrlKey, metaKey, altKey, shiftKey } = event;
     // Control with Alt is how Windows reports AltGr.
     if ((key !== 'Enter' && !isPrintable(key)) || metaKey || ctrlKey !== altKey) return false;
-    const input = target as HTMLInputElement;
-    if (key === 'Enter' && target.matches(LINK)) target.click();
-    else {
-      const charCode = key === 'Enter' ? 13 : key.codePointAt(0);
+    const isEnter = key === 'Enter';
+    const { code } = this.#pickers;
+    if (!isEnter || !target.matches(LINK)) {
+      const charCode = isEnter ? 13 : key.codePointAt(0);
       if (!fire(target, 'KeyboardEvent', 'keypress', { ...init, charCode, keyCode: charCode })) return true;
-      if (key !== 'Enter') {
-        if (isDateField(target)) this.#pickers.withPopups(({ typeDate }) => typeDate(input, key));
-        return (
-          typeText(target, key) ||
-          (key === ' ' && (isForControl(target, key) || !!scrollByKey(this.#startOf(target), event)))
-        );
-      }
-      if (isButton(target)) target.click();
-      else if (target.localName !== 'input') return breakLine(target, shiftKey || isTextField(target));
-      else {
-        if (isTextField(target)) {
-          fire(target, 'InputEvent', 'beforeinput', { inputType: 'insertLineBreak' });
-          this.#focus.refocus();
-        }
-        submitImplicitly(input);
-      }
     }
+    if (!isEnter) {
+      if (code?.typeInto(target, key)) return true;
+      return key === ' ' && (isForControl(target, key) || !!scrollByKey(this.#startOf(target), event));
+    }
+    if (!takesEnter(target)) return !!code?.pressEnter(target, shiftKey, () => this.#focus.refocus());
+    target.click();
     return true;
   }
 }

@@ -4,7 +4,6 @@ import { cross, fireAt, modifiersOf } from '../events/dispatch.js';
 import { distance, elementAt, type Point } from '../events/hit-test.js';
 import type { Steps } from '../events/sequence.js';
 import { kindOf } from '../../realm/control-kinds.js';
-import { dismiss, dismissedBy } from '../controls/light-dismiss.js';
 import type { MouseButtons } from './mouse-buttons.js';
 import type { Pickers } from '../popups/opener.js';
 import { Pointer, type Press } from './capture.js';
@@ -188,7 +187,7 @@ export class Pointers {
     const press = (pointer.press ??= {
       ...position,
       chain: pointer.chain,
-      outside: dismissedBy(target, pointer),
+      outside: pickers.code?.dismissedBy(target, pointer) ?? [],
       clicks: true,
     });
     press.closedOwner = closedOwner;
@@ -224,8 +223,9 @@ export class Pointers {
     const isLast = !pointer.buttons;
     restyle();
     if (target) {
-      const outside = isLast ? dismissedBy(target, pointer) : [];
-      for (const element of outside) if (press.outside.includes(element)) dismiss(element);
+      const { code } = this.#tools.pickers;
+      const outside = code && isLast ? code.dismissedBy(target, pointer) : [];
+      for (const element of outside) if (press.outside.includes(element)) code!.dismiss(element);
       if (outside.includes(target as HTMLElement)) press.clicks = false;
       fireAt(target, isLast ? 'pointerup' : 'pointermove', pointer, { button });
       yield;

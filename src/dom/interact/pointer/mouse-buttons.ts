@@ -1,7 +1,6 @@
 /** `mousedown`, `mouseup` and the clicks, with their default actions. A mouse, a pen and a tap all come here. */
 import type { Caret } from '../text/caret.js';
 import type { Drag } from '../events/context.js';
-import { pressSlider } from '../controls/form-controls.js';
 import { fireAt, inputTime } from '../events/dispatch.js';
 import type { Focus } from '../focus/focus.js';
 import { distance } from '../events/hit-test.js';
@@ -64,7 +63,7 @@ export class MouseButtons {
     if (proceeds && target.isConnected) {
       if (button === 0 && kindOf(target) === 'range' && !disabled && !press.finger) {
         // A slider moves before it takes the focus, and captures the pointer.
-        press.drag = pressSlider(target as HTMLInputElement, pointer);
+        press.drag = this.#pickers.code?.pressSlider(target as HTMLInputElement, pointer);
         pointer.nextCapture = target;
       }
       if (!press.drag?.exclusive) this.#focus.press(target);

@@ -121,10 +121,17 @@ export class Finger {
   }
 
   #fire(type: string): boolean {
+    try {
+      return this.#fireTouch(type);
+    } catch {
+      // Desktop Firefox and Safari cannot make touch events. The pointer's and the mouse's still come.
+      return true;
+    }
+  }
+
+  #fireTouch(type: string): boolean {
     const { target } = this;
     const page = windowOf(target);
-    // Desktop Firefox and Safari have no touch events.
-    if (!page?.TouchEvent) return true;
     const touchOf = (finger: Finger): Touch => {
       const { x, y } = pointInDocument(target.ownerDocument, finger.#sample);
       const position = {

@@ -3,8 +3,9 @@ import type { Drag } from '../events/context.js';
 import { typeText } from '../text/editing.js';
 import { fireAt, type PointerSample } from '../events/dispatch.js';
 import { elementAt, pointInDocument, type Point } from '../events/hit-test.js';
-import { isEditable } from '../../realm/control-kinds.js';
-import { pressText } from '../text/select-text.js';
+import { isEditable, isTextField } from '../../realm/control-kinds.js';
+import { selectInField } from '../text/select-in-field.js';
+import { pressText, selectInDocument } from '../text/select-text.js';
 import { closest, styleOf, windowOf } from '../../realm/flat-tree.js';
 import { createPopup, type Popup } from './popup.js';
 
@@ -113,7 +114,7 @@ export function startDragAndDrop(
       if (over && effect === 'none') send(over, 'dragleave', 'none');
       else if (over && send(over, 'drop', effect) && editor) {
         editor.focus();
-        pressText(over, pointer, 1, false);
+        pressText(over, pointer, isTextField(over) ? selectInField(over, 1, false) : selectInDocument(over, 1, false));
         typeText(editor, dataTransfer.getData('text/plain'), 'insertFromDrop');
       }
       send(source, 'dragend', effect);

@@ -1,11 +1,16 @@
-/** Everything that draws inside the page. It is loaded when a page first needs it. */
+/** All that only pages with form controls, editors or dialogs need. It is fetched on demand. */
 import { isDateField, kindOf } from '../../realm/control-kinds.js';
 import type { Picker } from './picker.js';
 import { openColorPicker } from './color-picker.js';
 import { openDatePicker } from './date-picker.js';
 import { openSelectList, openSuggestions } from './option-list.js';
 
-export { clearDate, typeDate } from './date-typing.js';
+export { pressSlider, sliderThumbAt } from '../controls/form-controls.js';
+export { dismiss, dismissedBy } from '../controls/light-dismiss.js';
+export { selectKey } from '../controls/select-options.js';
+export { readSelection } from '../text/field-selection.js';
+export { controlKey, opensPicker, pressEnter, typeInto } from './control-keys.js';
+export { pressControl } from './press-control.js';
 export { startDragAndDrop } from './drag-and-drop.js';
 export { openValidationMessage } from './validation-message.js';
 

@@ -3,7 +3,6 @@ import { afterPage, type Hooks } from '../../realm/hooks.js';
 import { hasPicker, kindOf } from '../../realm/control-kinds.js';
 import type * as Popups from './index.js';
 import type { PageWindow } from '../../realm/flat-tree.js';
-import { queryAll } from '../../watch/shadow-roots.js';
 import type { Picker } from './picker.js';
 
 let popups: typeof Popups | undefined;
@@ -24,8 +23,12 @@ export class Pickers {
     return this.#current?.box.isConnected ? this.#current : undefined;
   }
 
+  /** The code for controls and popups, once it has been fetched. */
+  get code(): typeof Popups | undefined {
+    return popups;
+  }
+
   attach(page: PageWindow, hooks: Hooks): void {
-    if (queryAll(page.document, 'select,input').length > 0) this.withPopups(() => {});
     for (const { prototype } of [page.HTMLInputElement, page.HTMLSelectElement]) {
       hooks.wrap(prototype, 'showPicker', (control, _args, native) =>
         hasPicker(control) || (control as HTMLInputElement).list ? this.open(control) : native(),
@@ -61,9 +64,9 @@ export class Pickers {
   }
 
   /** Calls `use` with the popups' code: at once if that has been loaded. */
-  withPopups(use: (module: typeof Popups) => void): void {
+  withPopups(use: (module: typeof Popups) => void): Promise<void> | void {
     if (popups) return use(popups);
-    import('./index.js').then((module) => {
+    return import('./index.js').then((module) => {
       popups = module;
       if (!this.#disposed) use(module);
     }, this.#onError);

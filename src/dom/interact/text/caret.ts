@@ -1,6 +1,6 @@
 /** Keeps the painter told of the selection and of the caret's blinking. */
 import type { InputMarks, RangeSelection, TextField } from '../../realm/input-marks.js';
-import { readSelection, type Span } from './field-selection.js';
+import type { readSelection, Span } from './field-selection.js';
 import type { Hooks } from '../../realm/hooks.js';
 import { isEditable, isTextField } from '../../realm/control-kinds.js';
 import type { PageWindow } from '../../realm/flat-tree.js';
@@ -18,6 +18,7 @@ const endsOf = (range: Range): unknown[] => [
 export class Caret {
   #marks: InputMarks;
   #focused: () => HTMLElement | null;
+  #reader: () => typeof readSelection | undefined;
   #stale = false;
   /** What the painter was last told, to compare with. */
   #shown: unknown[] = [];
@@ -32,8 +33,12 @@ export class Caret {
   /** The length of the text that an IME is composing, and how much of the value follows it. */
   #composition: { length: number; after: number } | undefined;
 
-  /** @param focused Gives the focused element or a body, and null while the view has no focus. */
-  constructor(marks: InputMarks, focused: () => HTMLElement | null) {
+  /**
+   * @param focused Gives the focused element or a body, and null while the view has no focus.
+   * @param reader Gives `readSelection`, once that has been fetched.
+   */
+  constructor(marks: InputMarks, focused: () => HTMLElement | null, reader: () => typeof readSelection | undefined) {
+    this.#reader = reader;
     this.#marks = marks;
     this.#focused = focused;
   }
@@ -80,9 +85,10 @@ export class Caret {
   #update(): void {
     this.#stale = false;
     const element = this.#focused();
-    const field = (this.#field = isTextField(element) ? element : null);
+    const read = this.#reader();
+    const field = (this.#field = read && isTextField(element) ? element : null);
     if (field) {
-      const span = field.selectionStart === null ? (this.#measured ??= readSelection(field)) : readSelection(field);
+      const span = field.selectionStart === null ? (this.#measured ??= read!(field)) : read!(field);
       const { value } = field;
       const [start, end] = span.map((offset) => Math.min(offset, value.length)).sort((a, b) => a - b);
       this.#charactersAfter = value.length - end;

@@ -1,21 +1,13 @@
 /** Edits for keys that the browser never saw. Its own editing commands do the work, so undo and `maxlength` hold. */
 import { moveCaret } from './caret-moves.js';
 import { selectedRange } from './caret.js';
+import { copiedText } from './clipboard.js';
 import { fire } from '../events/dispatch.js';
 import { revealCaret } from './field-selection.js';
 import { isEditable, isTextField } from '../../realm/control-kinds.js';
 import { findScroller, scrollBy } from '../scroll/scrolling.js';
 import { windowOf } from '../../realm/flat-tree.js';
 import { clamp } from '../../../base/math.js';
-
-/** What was last copied in any view. Reading the system's clipboard needs a permission that a headset may not offer. */
-let copiedText = '';
-
-export function noteCopy(event: ClipboardEvent): void {
-  const target = event.target as Node;
-  if ((target as HTMLInputElement).type === 'password') return;
-  copiedText = event.clipboardData?.getData('text/plain') || `${windowOf(target).getSelection()}` || copiedText;
-}
 
 function edit(target: HTMLElement, inputType: string, command: string, data?: string): boolean {
   if (!isEditable(target) || (target as HTMLInputElement).readOnly) return false;

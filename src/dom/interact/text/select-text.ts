@@ -1,7 +1,5 @@
 /** Places the caret and selects text with a pointer: by character, word or paragraph, as the click count says. */
-import type { TextField } from '../../realm/input-marks.js';
 import type { Drag } from '../events/context.js';
-import { offsetAt, readSelection, writeSelection, type Span } from './field-selection.js';
 import { caretAt, distance, pointInDocument, rectInView, type Point } from '../events/hit-test.js';
 import { isEditable, isTextField } from '../../realm/control-kinds.js';
 import { findScroller, isRoot, scrollBy, scrollRange } from '../scroll/scrolling.js';
@@ -18,30 +16,14 @@ export const isSelectable = (element: Element): boolean =>
       .find((value) => value !== 'auto') !== 'none');
 
 /** The word at `offset`. `before` says that the pointer is over the character before it. */
-function wordAround(text: string, offset: number, before: boolean): Span {
+export function wordAround(text: string, offset: number, before: boolean): [start: number, end: number] {
   const word = new Intl.Segmenter(undefined, { granularity: 'word' })
     .segment(text)
     .containing(clamp(offset - +before, 0, text.length - 1));
   return word ? [word.index, word.index + word.segment.length] : [0, 0];
 }
 
-function selectInField(field: TextField, clicks: number, extend: boolean): (point: Point) => void {
-  let origin: Span | undefined;
-  if (extend) origin = [readSelection(field)[0], readSelection(field)[0]];
-  return (point) => {
-    const { value } = field;
-    const at = offsetAt(field, point);
-    if (at === undefined) return;
-    let unit: Span = [at, at];
-    if (clicks > 2 || (clicks > 1 && field.type === 'password')) {
-      unit = [value.slice(0, at).lastIndexOf('\n') + 1, value.indexOf('\n', at) + 1 || value.length];
-    } else if (clicks > 1) unit = wordAround(value, at, at > 0 && (value[at] ?? '\n') === '\n');
-    origin ??= unit;
-    writeSelection(field, unit[0] < origin[0] ? [origin[1], unit[0]] : [origin[0], Math.max(unit[1], origin[1])]);
-  };
-}
-
-function selectInDocument(target: Element, clicks: number, extend: boolean): (point: Point) => void {
+export function selectInDocument(target: Element, clicks: number, extend: boolean): (point: Point) => void {
   const document = target.ownerDocument;
   const selection = document.getSelection()!;
   const editor = chainOf(target).findLast((element) => (element as HTMLElement).isContentEditable);
@@ -90,9 +72,7 @@ function selectInDocument(target: Element, clicks: number, extend: boolean): (po
 }
 
 /** Starts a selection at a press on `target`. While held beyond the edge of a scroller, it scrolls that. */
-export function pressText(target: Element, start: Point, clicks: number, extend: boolean): Drag {
-  const inField = isTextField(target);
-  const selectAt = inField ? selectInField(target, clicks, extend) : selectInDocument(target, clicks, extend);
+export function pressText(target: Element, start: Point, selectAt: (point: Point) => void): Drag {
   const select = (point: Point): void => selectAt(pointInDocument(target.ownerDocument, point));
   const scroller = chainOf(target).find((element) => scrollRange(element, true) || scrollRange(element, false));
   let point = start;

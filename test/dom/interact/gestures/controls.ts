@@ -49,7 +49,8 @@ export const controlGestures: Record<string, Gesture> = {
     scriptless: true,
     async run(user) {
       await user.drag(['#a', 30, 0.5], [400, 200]);
-      await user.click(['#b', 40, 0.5]);
+      // Chromium may add a move of its own to a click, and the capture begins with the first.
+      await user.drag(['#b', 39, 0.5], ['#b', 40, 0.5], 1);
       await user.press('ArrowLeft');
       await user.drag(['#c', 0.5, 20], ['#c', 0.5, 90]);
       await user.press('ArrowUp', 'ArrowRight');

@@ -128,7 +128,7 @@ onclick = () => { document.querySelector('output').value = [...document.querySel
     run: (user) => user.click('#a'),
   },
   'a nested frame': {
-    page: `<iframe style="margin:30px;border:0;width:300px" srcdoc="<style>button:hover{background:gold}</style><button id=go>Go</button><input id=field><div id=list style='height:60px;overflow:auto'><p style=height:400px></div>"></iframe>`,
+    page: `<iframe style="margin:30px;border:0;width:300px" srcdoc="<style>*{caret-color:#0000}button:hover{background:gold}</style><button id=go>Go</button><input id=field><div id=list style='height:60px;overflow:auto'><p style=height:400px></div>"></iframe>`,
     events: ['click', 'form', 'key', 'wheel'],
     shows: /go: rgb\(255, 215, 0.*value hi.*scroll 0,50/,
     routed: true,
