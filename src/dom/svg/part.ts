@@ -8,15 +8,16 @@ import { SVGChange } from './changes.js';
 import { clipToViewport } from './clip.js';
 import { sameContext, type Context, type Subject } from './context.js';
 import { applyEffects } from './effects.js';
+import { embeddedItem } from './embedded.js';
 import { groupOf, together, Unsupported, type Item } from './items.js';
-import { IDENTITY, isInvertible, mapBounds, multiply, sameMatrix, scaleOf, translated } from './matrix.js';
+import { IDENTITY, isInvertible, multiply, sameMatrix, scaleOf, translated } from './matrix.js';
 import { readOutline, SHAPES, type Outline } from './outline.js';
 import { hrefOf } from './paint-servers.js';
 import { shapeItems } from './shape.js';
 import type { SVGStyle } from './style.js';
 import { TextBlock } from './text.js';
 import { readTransform } from './transform.js';
-import { attributeLength, lengthOf, viewportOf } from './viewport.js';
+import { attributeLength, viewportOf } from './viewport.js';
 
 /** What a part needs of the SVG that it is in. */
 export interface PartOwner {
@@ -97,8 +98,9 @@ export class Part implements Subject {
       changed = this.read(context) || moved;
       if (changed || this.isContainer) this.item = this.assemble(context, reports && !changed);
     } catch (error) {
-      if (!(error instanceof Unsupported)) throw error;
-      [this.item, changed] = [groupOf([], error.message), true];
+      // What we cannot make sense of, such as an address that is none, the browser can.
+      const gap = error instanceof Unsupported ? error.message : `something that could not be read (${String(error)})`;
+      [this.item, changed] = [groupOf([], gap), true];
     } finally {
       this.pending = 0;
       this.isBuilding = this.pendingBelow = false;
@@ -184,37 +186,12 @@ export class Part implements Subject {
     let content: Item | null;
     if (outline) content = together(shapeItems(this, outline, context));
     else if (text) content = together(text.items(context));
-    else if (!this.isContainer) content = this.embedded(context);
+    else if (!this.isContainer) content = embeddedItem(this.style, context);
     else if (this.isBare) return this.content(context, reports);
     else if (/^(svg|symbol)$/.test(element.localName)) content = this.viewportContent(context, reports);
     else content = this.content(context, reports);
     this.isWhole ||= !!content && !outer.clipping && this.style.has('filter');
     return content && applyEffects(content, this, context);
-  }
-
-  private embedded(context: Context): Item | null {
-    const { element, style } = this;
-    if (style.get('visibility') !== 'visible') return null;
-    if (element.localName === 'foreignObject') {
-      if (element.firstChild) throw new Unsupported('<foreignObject>');
-      return null;
-    }
-    const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((name) =>
-      lengthOf(style.live(name), name, context, element),
-    );
-    if (!hrefOf(element) || context.clipping) return null;
-    if (!width || !height) throw new Unsupported('an <image> without a size');
-    const matrix = translated(context.matrix, x, y);
-    const { href: url } = new URL(hrefOf(element), element.baseURI);
-    return {
-      kind: 'picture',
-      bounds: mapBounds(matrix, rectAt(0, 0, width, height)),
-      matrix,
-      element,
-      url,
-      width,
-      height,
-    };
   }
 
   /** Of an inner `<svg>` or a `<symbol>`, whose size a `<use>` may set. */

@@ -26,5 +26,5 @@ export const SAME_IN = {
     'svg-paint',
   ],
   // Not filters-blend and object-fit-cover: they match in some runs of the same code, and score 48 and 24.2 in others.
-  WebKit: [...IN_BOTH, 'overlap-hit-targets', 'paint-order', 'shadow-roots', 'text-baseline-reset'],
+  WebKit: [...IN_BOTH, 'overlap-hit-targets', 'paint-order', 'shadow-roots', 'small-caps', 'text-baseline-reset'],
 };

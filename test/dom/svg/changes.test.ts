@@ -42,3 +42,17 @@ test('copies that multiply past the limit are left to the browser', async () => 
   );
   expect(reasons).toEqual([expect.stringContaining('copies by <use>')]);
 });
+
+test('a value that cannot be read costs its own SVG a fallback, and the view nothing', async () => {
+  const { statuses, pixel } = await page.evaluate(async () => {
+    const html = '<body style=margin:0><svg><rect width=9 height=9 /><image width=5 height=5 x=20 /></svg>';
+    const view = await createView({ html, width: 60, height: 60 });
+    view.document.querySelector('image').setAttribute('href', 'http://');
+    view.document.querySelector('rect').setAttribute('fill', 'blue');
+    const pixel = Array.from((await view.snapshot()).toRGBA().subarray(0, 3));
+    const statuses = view.diagnose().map(({ status }) => status);
+    view.dispose();
+    return { statuses, pixel };
+  });
+  expect({ statuses, pixel }).toEqual({ statuses: ['fallback'], pixel: [0, 0, 255] });
+});

@@ -13,6 +13,7 @@ import {
   overlaps,
   rectAt,
   roundOut,
+  sameRect,
   widthOf,
   type Rect,
 } from '../../geometry/rects.js';
@@ -34,7 +35,10 @@ import { planBox, planPath } from './gpu-shapes.js';
 /** In device px. A chart's symbols are small paths about their own origin, and one raster serves many. */
 const SYMBOL_SIZE = 40;
 
-const plans = new WeakMap<Item, { scaleX: number; scaleY: number; plan: Plan }>();
+const plans = new WeakMap<Item, { easel: Easel; plan: Plan }>();
+
+const isAlike = (a: Easel, b: Easel): boolean =>
+  a.scaleX === b.scaleX && a.scaleY === b.scaleY && sameRect(a.window, b.window);
 
 /** For what cannot have a gradient or pattern itself: that fills a layer, of which the item's coverage is kept. */
 function planThroughLayer(item: Shape | Glyphs, easel: Easel): Plan {
@@ -131,15 +135,13 @@ function seenBy({ clip, surface }: Pen, { x, y, scaleX, scaleY }: Easel): Rect {
 }
 
 export function paintItems(pen: Pen, items: readonly Item[], easel: Easel): void {
-  const { scaleX, scaleY } = easel;
   const seen = seenBy(pen, easel);
   for (const item of items) {
     if (!overlaps(item.bounds, seen)) continue;
     if (item.kind === 'picture') paintPicture(pen, item, easel);
     else if (item.kind !== 'group') {
       let known = plans.get(item);
-      if (known?.scaleX !== scaleX || known.scaleY !== scaleY)
-        plans.set(item, (known = { scaleX, scaleY, plan: planOf(item, easel) }));
+      if (!known || !isAlike(known.easel, easel)) plans.set(item, (known = { easel, plan: planOf(item, easel) }));
       known.plan(pen, easel.x, easel.y);
     } else if (item.filters || item.mask || item.opacity) paintEffects(pen, item, easel);
     else paintItems(item.clip ? clippedPen(pen, item.clip, easel) : pen, item.items, easel);
