@@ -29,6 +29,8 @@ async function fillCache() {
   if (!existsSync(join(ROOT, '.cache/gl'))) console.error('Fetching test pages and engines, which takes minutes once.');
   const { CORPUS, fetchPackage } = await load('test/support/corpus.ts');
   for (const page of CORPUS) fetchPackage(page.package, page.version);
+  const { installLibraries } = await load('test/apps/packages.ts');
+  for (const set of ['samples', 'react-18']) installLibraries(set);
   if (process.platform !== 'linux' || process.arch !== 'x64') return;
   const { testGL, testSDK } = await load('test/support/ultralight-setup.ts');
   await Promise.all([testSDK(), testGL()]);
