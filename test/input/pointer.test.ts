@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { DEVICES } from '../support/devices.js';
 import { expectColor, forEachEngine } from '../support/engine-suite.js';
 
-forEachEngine('/test/support/world.page.ts', (context) => {
+function suite(context, _engine, device) {
   const run = (fn, argument?) => context.page.evaluate(fn, argument) as Promise<any>;
   const drag = async (from, to, button: 'left' | 'right' = 'left') => {
     const { mouse } = context.page;
@@ -19,7 +20,8 @@ forEachEngine('/test/support/world.page.ts', (context) => {
     }, options);
   const log = (...types) => run((types) => logOf(view, ...types), types);
 
-  test.each(['panel', 'curved', 'cylinder', 'sphere', 'gltf', 'tiled', 'mirrored'])(
+  // Geometry is the same on every device.
+  test.each(device ? ['curved'] : ['panel', 'curved', 'cylinder', 'sphere', 'gltf', 'tiled', 'mirrored'])(
     'a click at an angle reaches the cell that is on screen: %s',
     async (shape) => {
       const { points, topLeft } = await run(async (shape) => {
@@ -199,6 +201,21 @@ forEachEngine('/test/support/world.page.ts', (context) => {
     ]);
   });
 
+  test('a tap follows a link of a virtual file, Tab finds a field, and the page keeps its colour from afar', async () => {
+    await run(async () => {
+      start();
+      w.ui.files.register('/first.html', '<a href="second.html" style="position:fixed;inset:0"></a>');
+      w.ui.files.register('/second.html', '<body style="background:rgb(200,100,0)"><input hidden><input id="name">');
+      window.panel = await w.panel({ url: '/first.html', width: 400, height: 300 });
+    });
+    await context.page.touchscreen.tap(200, 150);
+    await run(() => until(() => (w.ui.update(), panel.view.document?.querySelector('#name'))));
+    await run(() => panel.view.sendKey({ type: 'down', key: 'Tab' }));
+    expect(await run('panel.view.document.activeElement.id')).toBe('name');
+    await run(() => (w.place(panel, [0, 0, -4]), panel.view.snapshot().then(() => w.frame())));
+    expectColor(await run('w.pixel(200, 154)'), [200, 100, 0]);
+  });
+
   test('with clickThrough, transparent pixels leave the event to what is behind', async () => {
     await logger();
     await run(async () => {
@@ -223,7 +240,7 @@ forEachEngine('/test/support/world.page.ts', (context) => {
     ]);
   });
 
-  test('under pointer lock, the centre of the screen is the pointer', async () => {
+  test.skipIf(device === 'iOS Safari')('under pointer lock, the centre of the screen is the pointer', async () => {
     await logger();
     await run(() => w.canvas.addEventListener('click', () => document.body.requestPointerLock(), { once: true }));
     await context.page.mouse.click(20, 20);
@@ -329,4 +346,6 @@ forEachEngine('/test/support/world.page.ts', (context) => {
     expect(await listeners()).toEqual(without);
     await cdp.detach();
   });
-});
+}
+
+forEachEngine('/test/support/world.page.ts', suite, { devices: DEVICES });

@@ -88,6 +88,7 @@ forEachEngine('/test/input/scenes.page.ts', (context, engine) => {
       const unseen = await repaint(() => w.frame(), 'lime');
       const draw = window[name](...settings) ?? (() => w.frame());
       await until(async () => (await draw(), panel.view.deviceScale > 1));
+      await panel.view.snapshot();
       return [unseen, await repaint(draw, 'blue'), panel.view.deviceScale];
     }, second);
     expect(result).toEqual([0, 5000 * scale ** 2, scale]);

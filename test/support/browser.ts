@@ -36,11 +36,12 @@ export async function startBrowser(options: LaunchOptions & { routes?: Record<st
     browser,
     origin: server.origin,
     routes: server.routes,
-    /** Opens `path`. A `.ts` or `.tsx` path is imported into an empty page, and its exports become globals. */
-    async open(path: string, context: BrowserContextOptions = {}) {
+    /** Opens `path`. A `.ts` or `.tsx` path is imported into an empty page, and its exports become globals. `initScript` runs first in every frame. */
+    async open(path: string, context: BrowserContextOptions = {}, initScript?: string) {
       const page = await browser.newPage({ viewport: { width: 1024, height: 768 }, ...context });
+      if (initScript) await page.addInitScript(initScript);
       const isModule = /\.tsx?$/.test(path);
-      await page.goto(server.origin + (isModule ? '/' : path));
+      await page.goto(server.origin + (isModule ? '/' : path), { waitUntil: initScript ? 'domcontentloaded' : 'load' });
       if (isModule) await page.evaluate(`import(${JSON.stringify(path)}).then((m) => void Object.assign(window, m))`);
       return page;
     },

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { XR_DEVICES } from '../support/devices.js';
 import { forEachEngine } from '../support/engine-suite.js';
 
 const BUTTON = `<body style="margin:0;background:rgb(128,64,0)">
@@ -7,8 +8,9 @@ const BUTTON = `<body style="margin:0;background:rgb(128,64,0)">
 const LIST = '<body style="margin:0"><div style="height:3000px;width:3000px;background:linear-gradient(red,blue)">';
 const near = (x, y) => [expect.closeTo(x, -0.5), expect.closeTo(y, -0.5)];
 
-forEachEngine('/test/xr/headset.page.ts', (context, engine) => {
+function suite(context, engine, profile) {
   const run = (fn, argument?) => context.page.evaluate(fn, argument) as Promise<any>;
+  const always = profile === 'Quest Browser';
   const begin = (html, distance = 1, options = {}, world = {}) =>
     run(
       async ([html, distance, options, world]) => {
@@ -16,7 +18,7 @@ forEachEngine('/test/xr/headset.page.ts', (context, engine) => {
         window.panel = await panelAhead(html, distance, options);
         window.inner = panel.view.document.defaultView;
         Object.assign(window, device.controllers);
-        await enter();
+        await enter(world);
       },
       [html, distance, options, world],
     );
@@ -53,7 +55,7 @@ forEachEngine('/test/xr/headset.page.ts', (context, engine) => {
   });
 
   test('both eyes see a change, painted once, also after leaving and entering again', async () => {
-    await begin(BUTTON);
+    await begin(BUTTON, 1, {}, { ui: { spread: false } });
     const result = await run(async () => {
       await until(() => eyes([128, 64, 0])[0].count);
       const first = eyes([128, 64, 0]);
@@ -76,7 +78,7 @@ forEachEngine('/test/xr/headset.page.ts', (context, engine) => {
     expect(leftEye.x - rightEye.x).toBeGreaterThan(5);
     const same = result.first.map(({ count, x }) => ({ count: expect.closeTo(count, -2), x: expect.closeTo(x, 0) }));
     expect(result).toMatchObject({ second: [same, 120_000], third: [same, 120_000], outside: 0, clicks: 1 });
-    await context.page.screenshot({ path: `test-results/xr-${engine}.png` });
+    if (!profile) await context.page.screenshot({ path: `test-results/xr-${engine}.png` });
   });
 
   test('the trigger drags a slider beyond the panel, and the thumbstick scrolls', async () => {
@@ -111,11 +113,12 @@ forEachEngine('/test/xr/headset.page.ts', (context, engine) => {
       await until(() => eyes([0, 255, 0])[1].count);
       const from = eyes([0, 255, 0]);
       await until(() => eyes([0, 255, 0]).every(({ x }, eye) => Math.abs(x - from[eye].x) > 8));
-      const { count } = inner;
+      const [{ count }, others] = [inner, windowFrames.count];
       await step(5);
-      return inner.count - count;
+      return [inner.count - count, windowFrames.count - others];
     });
-    expect(frames).toBeGreaterThanOrEqual(5);
+    expect(frames[0]).toBeGreaterThanOrEqual(5);
+    if (profile) expect(frames[1]).toBe(0);
   });
 
   test('a hand pinches from afar, and a gaze and pinch clicks', async () => {
@@ -128,6 +131,161 @@ forEachEngine('/test/xr/headset.page.ts', (context, engine) => {
       return inner.clicks;
     });
     expect(clicks).toEqual([near(150, 60), near(120, 70)]);
+  });
+
+  test('a press ends as the session says: late, cancelled, or never', async () => {
+    await begin(BUTTON);
+    const result = await run(async () => {
+      const log = [];
+      for (const type of ['click', 'pointercancel']) inner.addEventListener(type, () => log.push(type));
+      const ending = async (frames, ...types) => {
+        right.connected = true;
+        await aim(right, panel, 130, 65);
+        send(right, 'selectstart');
+        right.connected = !frames;
+        await step(frames);
+        send(right, ...types);
+        return log.splice(0);
+      };
+      return [await ending(1, 'select', 'selectend'), await ending(0, 'selectend'), await ending(12)];
+    });
+    expect(result).toEqual([['click'], ['pointercancel'], ['pointercancel']]);
+  });
+
+  test('pinches after the first link no program', async () => {
+    // Babylon's own pointers link theirs for each source.
+    await begin(BUTTON, 1, {}, { disablePointerSelection: true });
+    const result = await run(async () => {
+      left.connected = false;
+      await gazeAndPinch(panel, 150, 60);
+      await until(() => w.scene.isReady?.() ?? true);
+      let links = 0;
+      const { linkProgram } = w.gl;
+      w.gl.linkProgram = (program) => (links++, linkProgram.call(w.gl, program));
+      for (let i = 0; i < 3; i++) await gazeAndPinch(panel, 150, 60);
+      left.connected = true;
+      return [links, inner.clicks.length];
+    });
+    expect(result).toEqual([0, 4]);
+  });
+
+  test.skipIf(profile)(
+    'rays that rest or sweep do not test a room, and still notice what comes in their way',
+    async () => {
+      await begin(BUTTON);
+      const result = await run(async () => {
+        const walls = room();
+        let tests = 0;
+        // Each engine asks for one of these to test a mesh's triangles, and Babylon's own ray is kept off it.
+        const name = engineName === 'three' ? 'raycast' : 'getVertexBuffer';
+        const test = walls[name];
+        const testsIn = async (work) => {
+          const before = tests;
+          await work();
+          return tests - before;
+        };
+        walls[name] = (...args) => (
+          (tests += +(engineName === 'three' || /indexOf/.test(new Error().stack))),
+          test.apply(walls, args)
+        );
+        w.scene.pickWithRay = () => null;
+        await aim(left, panel, 100, 100);
+        await aim(right, panel, 130, 65);
+        await step(8);
+        const resting = await testsIn(() => step(12));
+        const sweeping = await testsIn(async () => {
+          for (let x = 0; x < 130; x += 40) await aim(right, panel, x + 10, 65);
+        });
+        const hovered = !!w.ui.input.hovered;
+        box(0.6, [0, 1.6, -0.65]);
+        await step(8);
+        return { resting, sweeping, hovered, hidden: !w.ui.input.hovered };
+      });
+      expect(result).toMatchObject({ resting: 0, hovered: true, hidden: true });
+      // In Babylon the count is of look-ups in the index, which a moving ray needs.
+      expect(result.sweeping > 0).toBe(engine === 'babylon');
+    },
+  );
+
+  test.runIf(engine === 'babylon' && !profile).each(['teleportation', 'movement'])(
+    "a stick that scrolls leaves the player where they are, and one that began elsewhere is %s's",
+    async (locomotion) => {
+      const result = await run(
+        async ([html, locomotion]) => {
+          start();
+          const panel = await panelAhead(html);
+          const inner = panel.view.document.defaultView;
+          const { right } = device.controllers;
+          await enter({ locomotion });
+          const home = playerPose();
+          const tilt = async (x, y) => (right.updateAxes('thumbstick', x, y), await step(4));
+          await aim(right, panel, 200, 280);
+          for (const [x, y] of [
+            [0, 1],
+            [0, 0],
+            [0, -1],
+            [0, 0],
+            [1, 0],
+          ])
+            await tilt(x, y);
+          const appSees = right.inputSource.gamepad.axes[2];
+          await aim(right, panel, 900, 280);
+          await tilt(0, 0);
+          const [stayed, { scrollX }] = [playerPose(), inner];
+          await tilt(1, 0);
+          await aim(right, panel, 200, 150);
+          await step(3);
+          right.updateAxes('thumbstick', 0, 0);
+          return { home, stayed, moved: playerPose(), appSees, scrolled: [scrollX > 0, inner.scrollX > scrollX] };
+        },
+        [LIST, locomotion],
+      );
+      expect(result).toMatchObject({ stayed: result.home, appSees: 1, scrolled: [true, false] });
+      expect(result.moved).not.toEqual(result.home);
+    },
+  );
+
+  test.runIf(engine === 'babylon' && !profile)(
+    'a long pinch on a panel does not teleport to the floor behind it',
+    async () => {
+      const [home, stayed, moved] = await run(async (html) => {
+        start();
+        const panel = await panelAhead(html);
+        w.place(panel, [0, 1, -1]);
+        await enter({ locomotion: 'teleportation' });
+        device.primaryInputMode = 'hand';
+        await step(4);
+        const pinchAt = async (x) => {
+          await aim(device.hands.right, panel, x, 150);
+          await step();
+          await press(device.hands.right, 1);
+          await step(6);
+          await press(device.hands.right, 0);
+          return playerPose();
+        };
+        return [playerPose(), await pinchAt(200), await pinchAt(900)];
+      }, BUTTON);
+      expect(stayed).toEqual(home);
+      expect(moved).not.toEqual(home);
+    },
+  );
+
+  test.runIf(profile === 'Quest Browser').each([
+    ['<input id="field" value="Hello">', 'Helloab'],
+    ['<input id="field" type="email" value="me@x">', 'me@xab'],
+    ['<textarea id="field" onclick="this.setSelectionRange(2, 2)">Hello</textarea>', 'Heabllo'],
+    ['<input id="field" value="Hello" onclick="this.select()">', 'ab'],
+    ['<div id="field" contenteditable>Hello</div>', 'Helloab'],
+  ])('the system keyboard keeps what %s held', async (html, expected) => {
+    await begin(`<style>#field { width: 380px; font-size: 20px }</style>${html}`);
+    const seen = await run(async () => {
+      const seen = [];
+      inner.field.oninput = ({ target }) => seen.push(target.value ?? target.textContent);
+      await clickOn(right, panel, '#field');
+      for (const key of 'ab') await step().then(() => systemKey(key));
+      return seen;
+    });
+    expect(seen).toEqual([expected.replace('b', ''), expected]);
   });
 
   test('a fingertip pokes once from the front, and never from behind or on the way back', async () => {
@@ -155,7 +313,12 @@ forEachEngine('/test/xr/headset.page.ts', (context, engine) => {
 
   test('the in-scene keyboard types, with shift, symbols and a numeric layout', async () => {
     const fields = '<input style="font-size:30px"><input type="number" style="font-size:30px">';
-    await begin(fields, 1, {}, { ui: { xr: { keyboard: { css: '.keyboard { background: rgb(90, 0, 90) }' } } } });
+    await begin(
+      fields,
+      1,
+      {},
+      { ui: { spread: false, xr: { keyboard: { always, css: '.keyboard { background: rgb(90, 0, 90) }' } } } },
+    );
     const type = (...keys) =>
       run(async (keys) => {
         for (const key of keys) {
@@ -168,7 +331,7 @@ forEachEngine('/test/xr/headset.page.ts', (context, engine) => {
     await run(`clickOn(right, panel, 'input')`);
     await type('Shift', 'H', 'i', 'x', 'Backspace', ' ', 'Symbols', '7', '!');
     await run('until(() => eyes([90, 0, 90]).every(({ count }) => count > 50))');
-    await context.page.screenshot({ path: `test-results/xr-keyboard-${engine}.png` });
+    if (!profile) await context.page.screenshot({ path: `test-results/xr-keyboard-${engine}.png` });
     await run(async () => {
       await clickOn(left, panel, '[type=number]');
       await until(() => w.ui.keyboard.view.document.querySelector('[data-layout=numbers]'));
@@ -196,7 +359,7 @@ forEachEngine('/test/xr/headset.page.ts', (context, engine) => {
       '<input style="font-size:30px">',
       1,
       {},
-      { ui: { xr: { keyboard: { html, width: 200, height: 100 } } } },
+      { ui: { xr: { keyboard: { always, html, width: 200, height: 100 } } } },
     );
     const result = await run(async () => {
       device.primaryInputMode = 'hand';
@@ -252,9 +415,11 @@ forEachEngine('/test/xr/headset.page.ts', (context, engine) => {
       await aim(right, panel, 130, 65);
       const far = panel.view.deviceScale;
       device.position.set(0, 1.6, -0.9);
-      await step(2);
+      await until(() => panel.view.deviceScale > 1);
       return [markers().length, far, panel.view.deviceScale];
     });
     expect(result).toEqual([2, 1, 3]);
   });
-});
+}
+
+forEachEngine('/test/xr/headset.page.ts', suite, { devices: XR_DEVICES, stopsFrames: true });
