@@ -117,6 +117,13 @@ export const CATALOGUE: Entry[] = [
     hint: 'It needs a view server on your machine. The panel says how to start one.',
     sources: pages('connect', 'menu'),
   },
+  {
+    name: 'check',
+    title: 'Device check',
+    summary: 'Two minutes on your headset or phone: ray, pinch, poke, typing, scrolling and distance, with a report.',
+    hint: 'Enter VR or press Start. The report stays on this device until you copy it.',
+    sources: pages('check', 'check-pattern'),
+  },
 ];
 
 export const addressOf = (name: string, engine: string): string => `demo.html?name=${name}&engine=${engine}`;

@@ -1,5 +1,5 @@
-import { make } from '../shell/dom.js';
 import { onMessage, type Scene } from '../shell/scene.js';
+import { entryButtons } from '../shell/vr-buttons.js';
 import type { Pose, Stage } from '../stage/stage.js';
 import { add, polar, type Vec3 } from '../stage/vectors.js';
 import { outpost, plinth } from '../world/outpost.js';
@@ -35,21 +35,4 @@ export function build(stage: Stage, page: HTMLElement): Scene {
     eye: { at: [0, 1.6, 0.36], target: [-0.03, 1.5, -1], fov: 0.78 },
     frame: (seconds, step) => hover(craft, add(PAD, [0, 0.9, 0]), seconds, (yaw += spin * step)),
   };
-}
-
-function entryButtons(stage: Stage): HTMLElement {
-  const real = make('button', { disabled: true }, 'No headset found');
-  const emulated = make('button', { id: 'emulate', className: 'primary' }, 'Use an emulated headset');
-  real.onclick = () => stage.enterVR().catch((error: Error) => (real.textContent = error.message));
-  emulated.onclick = async () => {
-    // The emulator replaces the browser's WebXR until the page is loaded again.
-    real.hidden = true;
-    await (await import('../shell/emulator.js')).enterEmulator(stage);
-  };
-  void navigator.xr?.isSessionSupported('immersive-vr').then((isSupported) => {
-    if (!isSupported) return;
-    Object.assign(real, { disabled: false, className: 'primary', textContent: 'Enter VR' });
-    emulated.className = '';
-  });
-  return make('div', { className: 'tools' }, emulated, real);
 }

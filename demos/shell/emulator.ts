@@ -32,7 +32,7 @@ function install(): XRDevice {
   return device;
 }
 
-export async function enterEmulator(stage: Stage): Promise<void> {
+export async function enterEmulator(stage: Stage): Promise<XRSession> {
   const device = (installed ??= install());
   const controller = device.controllers.right!;
   device.controllers.left!.connected = false;
@@ -79,4 +79,5 @@ export async function enterEmulator(stage: Stage): Promise<void> {
     clearTimeout(rest);
     rest = window.setTimeout(() => controller.updateAxes('thumbstick', 0, 0), 150);
   };
+  return session;
 }

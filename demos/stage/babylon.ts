@@ -12,6 +12,7 @@ import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { VertexData } from '@babylonjs/core/Meshes/mesh.vertexData.js';
 import { TransformNode } from '@babylonjs/core/Meshes/transformNode.js';
 import { Scene } from '@babylonjs/core/scene.js';
+import type { WebXRSessionManager } from '@babylonjs/core/XR/webXRSessionManager.js';
 import { Holopane, type View } from 'holopane/babylon';
 import { toArrays } from './shapes.js';
 import { FAR, NEAR, type CreateStage, type Eye, type Look, type Pose, type Prop } from './stage.js';
@@ -27,6 +28,7 @@ export const createStage: CreateStage = (canvas, antialias, backend) => {
   const sky = new HemisphericLight('sky', Vector3.Up(), scene);
   sky.specular = Color3.Black();
   const solids: Mesh[] = [];
+  let manager: WebXRSessionManager | undefined;
 
   return {
     ui,
@@ -66,7 +68,8 @@ export const createStage: CreateStage = (canvas, antialias, backend) => {
       engine.resize();
       aim(camera, eye);
     },
-    enterVR: async () => (await import('./babylon-vr.js')).enterVR(scene),
+    enterVR: async () => (manager = await (await import('./babylon-vr.js')).enterVR(scene)).session,
+    foveation: () => manager?.fixedFoveation ?? undefined,
     run(before, after) {
       engine.runRenderLoop(() => {
         before();
@@ -114,7 +117,6 @@ function materialOf({ color = '#ffffff', unlit, glow, image, view }: Look, scene
     texture.anisotropicFilteringLevel = 2;
     texture.update();
   }
-  // At an alpha of 0.5, it stops no pointer.
   if (glow) Object.assign(material, { alpha: 0.5, alphaMode: Engine.ALPHA_ADD });
   return material;
 }

@@ -76,6 +76,8 @@ export interface Stage {
   light(lighting: Lighting): void;
   look(eye: Eye): void;
   enterVR(): Promise<XRSession>;
+  /** From 0 to 1, in a session that has it. */
+  foveation(): number | undefined;
   /** Starts the render loop, which calls these around each frame. */
   run(before: () => void, after: () => void): void;
 }
@@ -84,4 +86,4 @@ export type CreateStage = (canvas: HTMLCanvasElement, antialias: boolean, backen
 
 export const NEAR = 0.1;
 export const FAR = 1000;
-export const XR_FEATURES = { optionalFeatures: ['local-floor', 'hand-tracking'] };
+export const XR_FEATURES = { optionalFeatures: ['local-floor', 'hand-tracking', 'layers'] };

@@ -17,6 +17,8 @@ export const createStage: CreateStage = (canvas, antialias, backend) => {
   for (const light of [sun, sky]) light.layers.enable(SOLIDS);
   scene.add(sun, sky);
   renderer.xr.enabled = true;
+  // three's default is the strongest, which coarsens text away from the middle of the lens.
+  renderer.xr.setFoveation(0);
   const feeds = new Map<THREE.WebGLRenderTarget, THREE.Camera>();
 
   function prop(node: THREE.Object3D, pose: Pose = {}): Prop {
@@ -75,6 +77,7 @@ export const createStage: CreateStage = (canvas, antialias, backend) => {
       await renderer.xr.setSession(session);
       return session;
     },
+    foveation: () => renderer.xr.getFoveation(),
     run(before, after) {
       renderer.setAnimationLoop(() => {
         before();
@@ -117,7 +120,6 @@ function materialOf({ color = '#ffffff', unlit, glow, image, view }: Look): THRE
   if (map) Object.assign(map, { colorSpace: THREE.SRGBColorSpace, anisotropy: 2 });
   const shared = { color, map, vertexColors: true, side: THREE.DoubleSide };
   if (!glow) return unlit ? new THREE.MeshBasicMaterial(shared) : new THREE.MeshLambertMaterial(shared);
-  // At an opacity of 0.5, it stops no pointer.
   const light = { blending: THREE.AdditiveBlending, transparent: true, opacity: 0.5, depthWrite: false };
   return new THREE.MeshBasicMaterial({ ...shared, ...light, forceSinglePass: true });
 }

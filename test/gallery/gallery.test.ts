@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { createServer } from 'vite';
+import { createServer, preview, resolveConfig } from 'vite';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { addressOf, CATALOGUE } from '../../demos/catalogue.js';
 import { startBrowser } from '../support/browser.js';
@@ -20,8 +20,8 @@ const open = async (path: string) =>
 beforeAll(async () => void ([site, harness] = await Promise.all([buildSite(), startBrowser()])));
 afterAll(() => harness?.close());
 afterEach(async () => {
-  await visit.page.close();
-  expect(visit.errors).toEqual([]);
+  await visit?.page.close();
+  expect(visit?.errors ?? []).toEqual([]);
 });
 
 /** How many colours the middle of the window has. A canvas that drew nothing has one. */
@@ -101,3 +101,23 @@ test('the dev server of `npm start` listens on loopback, and runs a demo from th
     await server.close();
   }
 }, 300_000);
+
+test('`npm run start:lan` serves the built site over HTTPS, and only it listens beyond loopback', async () => {
+  const settings = { configFile: join(ROOT, 'vite.config.ts'), mode: 'lan', logLevel: 'error' } as const;
+  const hostOf = async (mode: string) =>
+    (await resolveConfig({ ...settings, mode }, 'serve', mode, 'production', true)).preview.host;
+  expect([await hostOf('lan'), await hostOf('production')]).toEqual([true, '127.0.0.1']);
+  const server = await preview({
+    ...settings,
+    build: { outDir: join(ROOT, site) },
+    preview: { host: '127.0.0.1', port: 0 },
+  });
+  try {
+    const page = await harness.browser.newPage({ ignoreHTTPSErrors: true });
+    await page.goto(server.resolvedUrls!.local[0]);
+    expect([page.url().slice(0, 6), await page.locator('article').count()]).toEqual(['https:', CATALOGUE.length]);
+    await page.close();
+  } finally {
+    await server.close();
+  }
+});

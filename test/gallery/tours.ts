@@ -1,4 +1,5 @@
 /** What a visitor does in each demo, with a real mouse and keys, and what must follow. */
+import { expect } from 'vitest';
 import type { Visit } from './site.js';
 
 const says = (selector: string, text: string) => `$('${selector}')?.textContent.includes('${text}')`;
@@ -104,6 +105,38 @@ export const TOURS: Record<string, (visit: Visit) => Promise<void>> = {
     await visit.until(says('header', 'No view server'));
     await connectTo(visit, 'nonsense');
     await visit.until(says('#problem', 'is not the address of a view server'));
+  },
+  async check(visit) {
+    const report = `document.querySelector('#report').value`;
+    // A step ends by itself after some seconds, which a slow machine must not race.
+    await visit.page.evaluate(`demo.ui.views[0].evaluate('setInterval = () => {}')`);
+    while (!(await visit.page.evaluate(`${report}.includes('Changing, on screen')`))) await visit.step();
+    for (const button of ['#start', '#ray', '#skip', '#fail', '#word']) await visit.press(button);
+    await visit.page.keyboard.press('End');
+    await visit.page.keyboard.type('lo');
+    await visit.step(2);
+    await visit.pointAt('#list');
+    await visit.page.mouse.wheel(0, 600);
+    await visit.until(`$('#list').scrollTop + $('#list').clientHeight >= $('#list').scrollHeight - 1`);
+    for (const button of ['#bottom', '#orange', '#finish']) await visit.press(button);
+    await visit.until(`document.querySelector('.report').open`);
+    const lines = (await visit.page.evaluate<string>(report)).split('\n');
+    const passed = ['Picture', 'Near panel', 'Far panel', 'Typing', 'Distance'].map((name) => `${name}: ok`);
+    const others = ['Errors: none', 'Ray: ok, by mouse on screen', 'Pinch: skipped', 'Poke: FAILED'];
+    expect(lines).toEqual(expect.arrayContaining([...passed, ...others]));
+    await visit.clickHost('.report summary');
+    if (visit.page.url().includes('babylon')) return;
+    await visit.clickHost('#emulate');
+    await visit.until(`document.querySelector('#emulator')`);
+    await visit.until(`$('#ray').offsetWidth`);
+    await visit.pointAt('#ray');
+    await visit.until('demo.ui.input.hovered');
+    await visit.press('#ray');
+    await visit.until(`${report}.includes('Sources') && !${report}.includes('Ray: ok, by mouse')`);
+    expect(await visit.page.evaluate(report)).toMatch(/Ray: ok, by a controller[^]*foveation 0\n/);
+    await visit.clickHost('#emulator button:last-child');
+    await visit.until(`document.querySelector('.report').open`);
+    await visit.clickHost('.report summary');
   },
 };
 
