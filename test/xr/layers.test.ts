@@ -25,7 +25,8 @@ forEachEngine('/test/xr/layers.page.ts', (context) => {
   const begin = (options = {}, html = PAGE) =>
     run(
       async ([options, html]) => {
-        start({ width: 600, height: 400, ui: { spread: false } });
+        // Under all layers the polyfill has the engine's clear colour, where a headset has black.
+        start({ width: 600, height: 400, clear: [0, 0, 0], ui: { spread: false } });
         // The polyfill unbinds the vertex array, which an engine notices only if it draws two geometries.
         box(0.02, [-0.2, 1.9, -1], [0, 0, 1]);
         box(0.02, [0.2, 1.9, -1], [0, 0, 1]);
