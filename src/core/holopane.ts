@@ -5,7 +5,7 @@ import { contentBox } from '../input/screen.js';
 import type { Attachment, Display } from '../scene/display.js';
 import type { PanelRecord } from '../scene/holes.js';
 import type { Pass } from '../scene/passes.js';
-import { onDemand } from '../base/on-demand.js';
+import { onArrival, onDemand } from '../base/on-demand.js';
 import type { EngineAdapter } from '../scene/engine.js';
 import { HolopaneError } from '../base/errors.js';
 import type { VirtualFiles } from '../files/virtual-files.js';
@@ -49,6 +49,8 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
   readonly #xrModule = onDemand(() => import('../xr/xr-input.js'));
   readonly #layersModule = onDemand(() => Promise.all([import('../xr/layers.js'), this.#engine.loadHoles()]));
   readonly #colorsModule = onDemand(() => Promise.all([import('./true-colors.js'), this.#engine.loadHoles()]));
+  /** What has arrived starts in one frame, watches it, and acts in the next. */
+  readonly #onArrival = (): void => this.#stage.demand.request(2);
   #xr: XRInput | null = null;
   #layers: Layers | undefined;
   #trueColors: TrueColors | undefined;
@@ -214,6 +216,7 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
         "Listen to 'needsupdate', or to a view's events.",
       );
     if (this.#stage.disposed) return () => {};
+    onArrival.add(this.#onArrival);
     return this.#stage.demand.on(listener);
   }
 
@@ -256,6 +259,7 @@ export class HolopaneCore<Mesh, Texture, Source, PanelMesh extends Mesh = Mesh> 
     for (const live of this.#liveTextures) live.dispose();
     this.#router.release();
     this.#listening.abort();
+    onArrival.delete(this.#onArrival);
     this.#stage.dispose();
     this.#engine.dispose();
   }

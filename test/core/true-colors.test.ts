@@ -26,6 +26,18 @@ forEachEngine('/test/input/scenes.page.ts', (context, engine) => {
     expectColor(seen.sky, bare.sky);
   });
 
+  test('an app that renders on demand is asked for the frames that true colours take', async () => {
+    const seen = await run(async (pink) => {
+      start();
+      const draw = postProcess();
+      w.ui.on('needsupdate', draw);
+      w.add(w.ui.createPanel({ html: solid(`rgb(${pink})`), width: 100, height: 100 }));
+      await until(() => Math.abs(w.pixel(200, 150)[0] - pink[0]) <= 2);
+      return w.pixel(200, 150);
+    }, PINK);
+    expectColor(seen, PINK);
+  });
+
   test('other effects apply to a panel, unless it says postProcessed: false', async () => {
     const [usual, kept] = await run(async (pink) => {
       start();
