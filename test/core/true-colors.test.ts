@@ -55,16 +55,17 @@ forEachEngine('/test/input/scenes.page.ts', (context, engine) => {
     expectColor(kept, PINK);
   });
 
-  test.runIf(engine === 'three')('the output buffer leaves a panel alone, and a glow before it only adds', async () => {
-    const [plain, glowing] = await run(async (pink) => {
-      start({ renderer: { outputBufferType: 1016 } });
-      toneMap();
-      Object.assign(box(0.04, [0, 0, 0.05], [0, 0.02, 0]).material, { transparent: true, blending: 2 });
-      await w.panel({ html: solid(`rgb(${pink})`), width: 300, height: 200 });
-      await until(async () => (await w.frame(), Math.abs(w.pixel(100, 150)[0] - pink[0]) <= 2));
-      return [w.pixel(100, 150), w.pixel(200, 150)];
-    }, PINK);
-    expectColor(plain, PINK);
-    expect(glowing.slice(0, 3).map((value, i) => Math.sign(Math.trunc((value - PINK[i]) / 20)))).toEqual([0, 1, 0]);
-  });
+  if (engine === 'three')
+    test('the output buffer leaves a panel alone, and a glow before it only adds', async () => {
+      const [plain, glowing] = await run(async (pink) => {
+        start({ renderer: { outputBufferType: 1016 } });
+        toneMap();
+        Object.assign(box(0.04, [0, 0, 0.05], [0, 0.02, 0]).material, { transparent: true, blending: 2 });
+        await w.panel({ html: solid(`rgb(${pink})`), width: 300, height: 200 });
+        await until(async () => (await w.frame(), Math.abs(w.pixel(100, 150)[0] - pink[0]) <= 2));
+        return [w.pixel(100, 150), w.pixel(200, 150)];
+      }, PINK);
+      expectColor(plain, PINK);
+      expect(glowing.slice(0, 3).map((value, i) => Math.sign(Math.trunc((value - PINK[i]) / 20)))).toEqual([0, 1, 0]);
+    });
 });

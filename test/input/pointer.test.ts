@@ -240,19 +240,20 @@ function suite(context, _engine, device) {
     ]);
   });
 
-  test.skipIf(device === 'iOS Safari')('under pointer lock, the centre of the screen is the pointer', async () => {
-    await logger();
-    await run(() => w.canvas.addEventListener('click', () => document.body.requestPointerLock(), { once: true }));
-    await context.page.mouse.click(20, 20);
-    await run(() => until(() => w.ui.input.hovered));
-    await run(() => (w.place(w.camera, [0.03, 0.01, Math.abs(w.camera.position.z)]), w.frame()));
-    await context.page.mouse.down();
-    await context.page.mouse.up();
-    expect(await log('click')).toMatchObject([{ x: 130, y: 40 }]);
-    await context.page.mouse.wheel(0, 50);
-    await run(() => until(() => logOf(view, 'wheel').length));
-    await run(() => (document.exitPointerLock(), until(() => !w.ui.input.hovered)));
-  });
+  if (device !== 'iOS Safari')
+    test('under pointer lock, the centre of the screen is the pointer', async () => {
+      await logger();
+      await run(() => w.canvas.addEventListener('click', () => document.body.requestPointerLock(), { once: true }));
+      await context.page.mouse.click(20, 20);
+      await run(() => until(() => w.ui.input.hovered));
+      await run(() => (w.place(w.camera, [0.03, 0.01, Math.abs(w.camera.position.z)]), w.frame()));
+      await context.page.mouse.down();
+      await context.page.mouse.up();
+      expect(await log('click')).toMatchObject([{ x: 130, y: 40 }]);
+      await context.page.mouse.wheel(0, 50);
+      await run(() => until(() => logOf(view, 'wheel').length));
+      await run(() => (document.exitPointerLock(), until(() => !w.ui.input.hovered)));
+    });
 
   test('a grab handle moves the panel, and a ray of the app clicks', async () => {
     await logger({ grabHandle: { x: 0, y: 0, width: 200, height: 20 } });

@@ -10,9 +10,8 @@ afterAll(async () => {
 });
 
 function suite(context, _engine, device) {
-  test.runIf(device)(
-    'a tap on a field of an Ultralight panel raises the keyboard, and a tap elsewhere does not',
-    async () => {
+  if (device)
+    test('a tap on a field of an Ultralight panel raises the keyboard, and a tap elsewhere does not', async () => {
       const { page } = context;
       await page.evaluate(async (address) => {
         window.backend = await connectUltralight(address);
@@ -28,12 +27,10 @@ function suite(context, _engine, device) {
         '16px',
       ]);
       await page.evaluate('w.ui.dispose(), backend.dispose()');
-    },
-  );
+    });
 
-  test.skipIf(device)(
-    'keys, IME and the clipboard reach a field of an Ultralight panel, and not the game',
-    async () => {
+  if (!device)
+    test('keys, IME and the clipboard reach a field of an Ultralight panel, and not the game', async () => {
       const { page } = context;
       await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
       await page.evaluate(async (address) => {
@@ -89,8 +86,7 @@ function suite(context, _engine, device) {
       await hasField(false);
       await page.keyboard.press('w');
       expect(await page.evaluate('w.ui.dispose(), backend.dispose(), game')).toBe('w');
-    },
-  );
+    });
 }
 
 forEachEngine('/test/support/world.page.ts', suite, { devices: ['iOS Safari'] });

@@ -169,9 +169,8 @@ function suite(context, engine, profile) {
     expect(result).toEqual([0, 4]);
   });
 
-  test.skipIf(profile)(
-    'rays that rest or sweep do not test a room, and still notice what comes in their way',
-    async () => {
+  if (!profile)
+    test('rays that rest or sweep do not test a room, and still notice what comes in their way', async () => {
       await begin(BUTTON);
       const result = await run(async () => {
         const walls = room();
@@ -204,50 +203,49 @@ function suite(context, engine, profile) {
       expect(result).toMatchObject({ resting: 0, hovered: true, hidden: true });
       // In Babylon the count is of look-ups in the index, which a moving ray needs.
       expect(result.sweeping > 0).toBe(engine === 'babylon');
-    },
-  );
+    });
 
-  test.runIf(engine === 'babylon' && !profile).each(['teleportation', 'movement'])(
-    "a stick that scrolls leaves the player where they are, and one that began elsewhere is %s's",
-    async (locomotion) => {
-      const result = await run(
-        async ([html, locomotion]) => {
-          start();
-          const panel = await panelAhead(html);
-          const inner = panel.view.document.defaultView;
-          const { right } = device.controllers;
-          await enter({ locomotion });
-          const home = playerPose();
-          const tilt = async (x, y) => (right.updateAxes('thumbstick', x, y), await step(4));
-          await aim(right, panel, 200, 280);
-          for (const [x, y] of [
-            [0, 1],
-            [0, 0],
-            [0, -1],
-            [0, 0],
-            [1, 0],
-          ])
-            await tilt(x, y);
-          const appSees = right.inputSource.gamepad.axes[2];
-          await aim(right, panel, 900, 280);
-          await tilt(0, 0);
-          const [stayed, { scrollX }] = [playerPose(), inner];
-          await tilt(1, 0);
-          await aim(right, panel, 200, 150);
-          await step(3);
-          right.updateAxes('thumbstick', 0, 0);
-          return { home, stayed, moved: playerPose(), appSees, scrolled: [scrollX > 0, inner.scrollX > scrollX] };
-        },
-        [LIST, locomotion],
-      );
-      expect(result).toMatchObject({ stayed: result.home, appSees: 1, scrolled: [true, false] });
-      expect(result.moved).not.toEqual(result.home);
-    },
-  );
+  if (engine === 'babylon' && !profile)
+    test.each(['teleportation', 'movement'])(
+      "a stick that scrolls leaves the player where they are, and one that began elsewhere is %s's",
+      async (locomotion) => {
+        const result = await run(
+          async ([html, locomotion]) => {
+            start();
+            const panel = await panelAhead(html);
+            const inner = panel.view.document.defaultView;
+            const { right } = device.controllers;
+            await enter({ locomotion });
+            const home = playerPose();
+            const tilt = async (x, y) => (right.updateAxes('thumbstick', x, y), await step(4));
+            await aim(right, panel, 200, 280);
+            for (const [x, y] of [
+              [0, 1],
+              [0, 0],
+              [0, -1],
+              [0, 0],
+              [1, 0],
+            ])
+              await tilt(x, y);
+            const appSees = right.inputSource.gamepad.axes[2];
+            await aim(right, panel, 900, 280);
+            await tilt(0, 0);
+            const [stayed, { scrollX }] = [playerPose(), inner];
+            await tilt(1, 0);
+            await aim(right, panel, 200, 150);
+            await step(3);
+            right.updateAxes('thumbstick', 0, 0);
+            return { home, stayed, moved: playerPose(), appSees, scrolled: [scrollX > 0, inner.scrollX > scrollX] };
+          },
+          [LIST, locomotion],
+        );
+        expect(result).toMatchObject({ stayed: result.home, appSees: 1, scrolled: [true, false] });
+        expect(result.moved).not.toEqual(result.home);
+      },
+    );
 
-  test.runIf(engine === 'babylon' && !profile)(
-    'a long pinch on a panel does not teleport to the floor behind it',
-    async () => {
+  if (engine === 'babylon' && !profile)
+    test('a long pinch on a panel does not teleport to the floor behind it', async () => {
       const [home, stayed, moved] = await run(async (html) => {
         start();
         const panel = await panelAhead(html);
@@ -267,26 +265,26 @@ function suite(context, engine, profile) {
       }, BUTTON);
       expect(stayed).toEqual(home);
       expect(moved).not.toEqual(home);
-    },
-  );
-
-  test.runIf(profile === 'Quest Browser').each([
-    ['<input id="field" value="Hello">', 'Helloab'],
-    ['<input id="field" type="email" value="me@x">', 'me@xab'],
-    ['<textarea id="field" onclick="this.setSelectionRange(2, 2)">Hello</textarea>', 'Heabllo'],
-    ['<input id="field" value="Hello" onclick="this.select()">', 'ab'],
-    ['<div id="field" contenteditable>Hello</div>', 'Helloab'],
-  ])('the system keyboard keeps what %s held', async (html, expected) => {
-    await begin(`<style>#field { width: 380px; font-size: 20px }</style>${html}`);
-    const seen = await run(async () => {
-      const seen = [];
-      inner.field.oninput = ({ target }) => seen.push(target.value ?? target.textContent);
-      await clickOn(right, panel, '#field');
-      for (const key of 'ab') await step().then(() => systemKey(key));
-      return seen;
     });
-    expect(seen).toEqual([expected.replace('b', ''), expected]);
-  });
+
+  if (profile === 'Quest Browser')
+    test.each([
+      ['<input id="field" value="Hello">', 'Helloab'],
+      ['<input id="field" type="email" value="me@x">', 'me@xab'],
+      ['<textarea id="field" onclick="this.setSelectionRange(2, 2)">Hello</textarea>', 'Heabllo'],
+      ['<input id="field" value="Hello" onclick="this.select()">', 'ab'],
+      ['<div id="field" contenteditable>Hello</div>', 'Helloab'],
+    ])('the system keyboard keeps what %s held', async (html, expected) => {
+      await begin(`<style>#field { width: 380px; font-size: 20px }</style>${html}`);
+      const seen = await run(async () => {
+        const seen = [];
+        inner.field.oninput = ({ target }) => seen.push(target.value ?? target.textContent);
+        await clickOn(right, panel, '#field');
+        for (const key of 'ab') await step().then(() => systemKey(key));
+        return seen;
+      });
+      expect(seen).toEqual([expected.replace('b', ''), expected]);
+    });
 
   test('a fingertip pokes once from the front, and never from behind or on the way back', async () => {
     await begin(BUTTON, 0.45);
