@@ -6,7 +6,7 @@ import { PLAIN_CONTEXT } from './context.js';
 import type { Item } from './items.js';
 import { multiply } from './matrix.js';
 import { Part } from './part.js';
-import type { FileSource } from './references.js';
+import { outerSVGOf, type FileSource } from './references.js';
 import { Resources } from './resources.js';
 import { SMILClock } from './smil.js';
 import { ComputedStyle } from './style.js';
@@ -18,11 +18,6 @@ const MAX_DAMAGE = 16;
 /** The part of each element that is drawn where it stands. One element is in one view. */
 const parts = new WeakMap<Element, Part>();
 const clocks = new WeakMap<Element, SMILClock>();
-
-export function outerSVGOf(element: Element): Element {
-  for (let outer; (outer = (element as SVGElement).ownerSVGElement);) element = outer;
-  return element;
-}
 
 /** Takes `SVGChange` bits for any SVG element, and says whether it is drawn. Within text, the change is that of the `<text>`. */
 export function markChanged(element: Element, change: number): boolean {

@@ -4,11 +4,19 @@ import type { Root } from '../watch/rules.js';
 /** Gives the SVG file at a URL, or null while it loads and if it cannot. */
 export type FileSource = (url: string) => Document | null;
 
+export function outerSVGOf(element: Element): Element {
+  for (let outer; (outer = (element as SVGElement).ownerSVGElement);) element = outer;
+  return element;
+}
+
 interface Found {
   root: Root;
   id: string;
   element: Element | null;
+  isHidden: boolean;
 }
+
+const isHidden = (element: Element | null): boolean => !!element && !outerSVGOf(element).getClientRects().length;
 
 /** Every element that any SVG has referred to, so that most changes need no search. */
 export const referenced = new WeakSet<Element>();
@@ -33,13 +41,17 @@ export class References {
     const id = root.getElementById(name) ? name : name.replace(/(%[\da-f]{2})+/gi, decoded);
     const element = root.getElementById(id);
     if (element) referenced.add(element);
-    if ((root.ownerDocument ?? root).defaultView) this.found.set(id, { root, id, element });
-    return element;
+    if (!(root.ownerDocument ?? root).defaultView) return element;
+    if (this.found.get(id)?.element !== element) this.found.set(id, { root, id, element, isHidden: false });
+    // Within `display: none`, a symbol can still be used, but a gradient, a clip path and the like count as missing.
+    if (isBare || !element || outerSVGOf(element) === outerSVGOf(from)) return element;
+    return (this.found.get(id)!.isHidden = isHidden(element)) ? null : element;
   }
 
   /** Whether any is among `touched`, has gone, or has appeared. */
   haveChanged(touched: ReadonlySet<Element>): boolean {
-    for (const { root, id, element } of this.found.values()) {
+    for (const { root, id, element, isHidden: wasHidden } of this.found.values()) {
+      if (wasHidden && !isHidden(element)) return true;
       if (element ? touched.has(element) || !element.isConnected : root.getElementById(id)) return true;
     }
     return false;

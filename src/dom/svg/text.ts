@@ -97,9 +97,12 @@ export class TextBlock {
   items(context: Context): Item[] {
     if (this.fault) throw new Unsupported(this.fault);
     const items: Item[] = [];
-    for (const span of this.spans.values()) {
-      const words = this.words.filter((word) => word.span === span);
-      if (words.length && span.style.get('visibility') === 'visible') this.addSpan(span, words, context, items);
+    const { words } = this;
+    // In the order of the text, as Highcharts puts a label's outline in a span before it.
+    for (let start = 0, end = 1; start < words.length; start = end++) {
+      const { span } = words[start];
+      while (words[end]?.span === span) end++;
+      if (span.style.get('visibility') === 'visible') this.addSpan(span, words.slice(start, end), context, items);
     }
     return items;
   }
