@@ -45,7 +45,9 @@ export class References {
     if (this.found.get(id)?.element !== element) this.found.set(id, { root, id, element, isHidden: false });
     // Within `display: none`, a symbol can still be used, but a gradient, a clip path and the like count as missing.
     if (isBare || !element || outerSVGOf(element) === outerSVGOf(from)) return element;
-    return (this.found.get(id)!.isHidden = isHidden(element)) ? null : element;
+    const found = this.found.get(id)!;
+    found.isHidden = isHidden(element);
+    return found.isHidden ? null : element;
   }
 
   /** Whether any is among `touched`, has gone, or has appeared. */
