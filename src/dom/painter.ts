@@ -17,7 +17,7 @@ import { Reader } from './read/reader.js';
 import type { Box } from './read/box.js';
 import { Compositor, type Scene } from './compose/compositor.js';
 import { hasExtras, isSimple, loadExtras } from './load-extras.js';
-import { OnDemand } from './realm/on-demand.js';
+import { CodeSlot } from './realm/code-slot.js';
 
 export { PaintResources };
 
@@ -119,7 +119,7 @@ export class Painter implements InputMarks {
     const { reader, compositor } = this;
     if (!reader?.tree.scopes[0].document.documentElement || !reader.tree.scopes[0].document.defaultView) return;
     if (this.isWaiting) return;
-    const { misses } = OnDemand;
+    const { misses } = CodeSlot;
     try {
       const spreads = turn && (turn.spread || (this.isRescaling && !this.hasChanges(reader)));
       reader.tree.deadline.set(spreads ? compositor.pace.begin(turn.deadline) : Infinity);
@@ -128,7 +128,7 @@ export class Painter implements InputMarks {
       compositor.prepare(reader.tree, Math.max(1, Math.round(width * scale)), Math.max(1, Math.round(height * scale)));
       this.media.check((box) => reader.tree.repaintContent(box));
       this.isBehind = !reader.update() || !compositor.run(this.sceneOf(reader), !turn);
-      const hasMissed = misses !== OnDemand.misses;
+      const hasMissed = misses !== CodeSlot.misses;
       if (hasMissed || (compositor.wantsShortcuts && !hasExtras())) this.fetchExtras(hasMissed);
       if (this.isBehind) return;
       this.isRescaling = false;

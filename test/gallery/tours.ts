@@ -128,8 +128,14 @@ export const TOURS: Record<string, (visit: Visit) => Promise<void>> = {
     if (visit.page.url().includes('babylon')) return;
     await visit.clickHost('#emulate');
     await visit.until(`document.querySelector('#emulator')`);
-    await visit.until(`${report}.includes('Sources') && $('#ray').offsetWidth`);
-    expect(await visit.page.evaluate(report)).toContain('foveation 0\n');
+    await visit.until(`$('#ray').offsetWidth`);
+    // In a session the new step takes some frames to show, and a press on what does not show yet is dropped.
+    await visit.page.evaluate('demo.ui.views[0].snapshot().then(() => {})');
+    await visit.pointAt('#ray');
+    await visit.until('demo.ui.input.hovered');
+    await visit.press('#ray');
+    await visit.until(`${report}.includes('Sources') && !${report}.includes('Ray: ok, by mouse')`);
+    expect(await visit.page.evaluate(report)).toMatch(/Ray: ok, by a controller[^]*foveation 0\n/);
     await visit.clickHost('#emulator button:last-child');
     await visit.until(`document.querySelector('.report').open`);
     await visit.clickHost('.report summary');

@@ -3,14 +3,14 @@ import type { Filter } from '../css/filters.js';
 import type { Matrix } from '../geometry/matrix.js';
 import type { Rect, RoundedRect } from '../geometry/rects.js';
 import type { Box, TextBox } from '../read/box.js';
-import { OnDemand } from '../realm/on-demand.js';
+import { CodeSlot } from '../realm/code-slot.js';
 import type { Pen } from './pen.js';
 import type { Clip, Surface } from './surface.js';
 import type { Style } from '../css/style.js';
 
 type PaintPart = (pen: Pen, box: Box) => void;
 
-export const paintExtras = new OnDemand<{
+export const paintExtras = new CodeSlot<{
   paintReplaced: PaintPart;
   paintScrollbars: PaintPart;
   paintMarkerSymbol: PaintPart;

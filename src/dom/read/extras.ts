@@ -2,10 +2,10 @@
 import type { Rect } from '../geometry/rects.js';
 import type { Images } from '../raster/images.js';
 import type { FieldSelection } from '../realm/input-marks.js';
-import { OnDemand } from '../realm/on-demand.js';
+import { CodeSlot } from '../realm/code-slot.js';
 import type { Box, PlacedText, Scope, TextBox } from './box.js';
 
-export const readExtras = new OnDemand<{
+export const readExtras = new CodeSlot<{
   fillContent(box: Box): void;
   recount(scope: Scope, changed: (box: Box) => void): void;
   layOutGenerated(host: Box, images: Images<Box>): void;
