@@ -36,5 +36,5 @@ test.each(['three', 'babylon'])('%s: clicks, types, and survives a lost context'
   expect([await page.evaluate('view.evaluate("field.value")'), errors]).toEqual(['Hi ther日本', []]);
 
   await page.close();
-  await expect.poll(() => server.engines().length, { timeout: 90_000 }).toBe(0);
+  await expect.poll(() => server.workers().length, { timeout: 90_000 }).toBe(0);
 });

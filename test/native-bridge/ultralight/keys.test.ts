@@ -3,7 +3,7 @@ import { keyFromGLFW } from '../../../native-bridge/desktop/index.js';
 import { cursorShape } from '../../../native-bridge/desktop/glfw.js';
 import { cursorKeyword } from '../../../native-bridge/ultralight/cursors.js';
 import { KeyType, toUltralightKeys, virtualKeyOf } from '../../../native-bridge/ultralight/keys.js';
-import { parseAllowList } from '../../../native-bridge/ultralight/network.js';
+import { parseAllowList } from '../../../native-bridge/network/allow-list.js';
 
 test.each([
   ['a', 'KeyA', 0x41],
