@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import '../dom/host/globals.js';
+import { serve } from '../dom/host/stage.js';
 import { startBrowser } from '../support/browser.js';
 import { decodePNG, pixelAt } from '../support/picture.js';
 
@@ -56,4 +56,29 @@ test('under StrictMode, children keep their context and state, take real input, 
   await page.evaluate(() => render({}));
   await shows('Ada 0');
   expect(errors).toEqual([]);
+});
+
+test('children show and take input under a strict policy with Trusted Types', async () => {
+  const policy = "default-src 'self'; require-trusted-types-for 'script'; trusted-types holopane";
+  const host = '<!doctype html><link rel="stylesheet" href="/card.css"><script type="module" src="/host.js"></script>';
+  Object.assign(browser.routes, {
+    '/card.css': serve('body { margin: 0 } .card { height: 100px }', 'text/css'),
+    '/host.js': serve("import * as all from '/test/react/app.page.tsx'; Object.assign(window, all)", 'text/javascript'),
+    '/host': (_, response) =>
+      void response.writeHead(200, { 'content-type': 'text/html', 'content-security-policy': policy }).end(host),
+  });
+  const page = await browser.open('/host', { viewport: { width: 200, height: 100 } });
+  const shows = (text: string) =>
+    page.evaluate(
+      (text) =>
+        until(() => (step(), panel.current?.view.isReady && panel.current.view.document?.body.textContent === text)),
+      text,
+    );
+  await page.evaluate(() => render({}));
+  await shows('Ada 0');
+  await page.evaluate(() => step());
+  expect(pixelAt(decodePNG(await page.screenshot()), 150, 90)).toEqual([255, 0, 0, 255]);
+  await page.mouse.click(50, 25);
+  await shows('Ada 1');
+  await page.close();
 });
